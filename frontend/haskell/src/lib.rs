@@ -1,0 +1,1 @@
+//! The incremental Haskell frontend of Thunkwise.
