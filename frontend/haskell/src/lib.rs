@@ -1,1 +1,4 @@
 //! The incremental Haskell frontend of Thunkwise.
+
+#[allow(dead_code, unused_imports)]
+mod hir;
