@@ -30,6 +30,7 @@ mod primitive;
 mod program;
 mod stack;
 mod term;
+pub mod text;
 mod types;
 mod typing;
 mod verdict;

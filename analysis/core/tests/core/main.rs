@@ -1,0 +1,4 @@
+//! Tests of Core's checker and text form.
+
+mod checker;
+mod text;
