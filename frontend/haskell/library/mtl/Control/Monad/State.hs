@@ -1,0 +1,4 @@
+-- | Lazy monads with a state.
+module Control.Monad.State (module Control.Monad.State.Lazy) where
+
+import Control.Monad.State.Lazy

@@ -1,0 +1,4 @@
+-- | Lazy monads with an output.
+module Control.Monad.Writer (module Control.Monad.Writer.Lazy) where
+
+import Control.Monad.Writer.Lazy
