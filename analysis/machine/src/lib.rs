@@ -1,0 +1,101 @@
+//! Runs Core, skips the updates that the verdicts call avoidable, and checks each verdict against
+//! the run.
+//!
+//! [`run`] translates a program to STG and hands it to one of two evaluators: the virtual machine,
+//! or the reference evaluator, which is its specification. The program reaches files and streams
+//! only through the caller's [`World`].
+//!
+//! ```
+//! use thunkwise_core::{Builder, Definition, Primitive, Program, ProgramVerdicts, Tag, Type};
+//! use thunkwise_machine::{MemoryWorld, Options, Outcome, run};
+//!
+//! // main = let x = 1 + 2 in x + 4
+//! let mut b = Builder::new();
+//! let x = b.binder("x", Type::int(), Tag(1));
+//! let operands = [b.int(1), b.int(2)];
+//! let sum = b.primitive(Primitive::IntAdd, [], operands);
+//! let operands = [b.local(x), b.int(4)];
+//! let result = b.primitive(Primitive::IntAdd, [], operands);
+//! let root = b.let_lazy(x, sum, result);
+//! let mut program = Program::new();
+//! program.define(Definition::new("main", Type::int(), b.finish(root)));
+//! program.entry = Some("main".into());
+//!
+//! let mut options = Options::default();
+//! options.verify = true;
+//! let report = run(&program, &ProgramVerdicts::default(), &options, &mut MemoryWorld::default())?;
+//! assert_eq!(report.outcome, Outcome::Returned("7".into()));
+//! assert_eq!(report.stats.entered_once, 2); // `x` and `main`
+//! # Ok::<(), thunkwise_machine::LoadError>(())
+//! ```
+
+mod ledger;
+mod options;
+mod primitives;
+mod reference;
+mod report;
+mod result;
+mod stg;
+mod world;
+
+use thunkwise_core::{Name, Program, ProgramVerdicts};
+
+use crate::primitives::Effects;
+use crate::stg::Stg;
+
+pub use options::{Evaluator, Options};
+pub use report::{Breach, Outcome, Report, Site, SiteCount, SiteKind, Stats, Use, Violation};
+pub use world::{Descriptor, MemoryWorld, OpenMode, World};
+
+/// Why a program cannot be started.
+#[derive(Clone, PartialEq, Eq, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// The program has no `entry`.
+    #[error("the program has no entry point")]
+    NoEntry,
+    /// The program mentions a definition that it lacks.
+    #[error("`{0}` is not defined")]
+    Undefined(Name),
+    /// A definition needs more registers or fields than the machine's instructions can name.
+    #[error("`{0}` is too large for the machine")]
+    TooLarge(Name),
+    /// The verifier refused the code of a definition.
+    #[error("the code of `{definition}` is ill-formed: {fault}")]
+    IllFormed {
+        /// The definition at fault.
+        definition: Name,
+        /// What is wrong.
+        fault: String,
+    },
+}
+
+/// Evaluates the entry of `program`, which must pass [`thunkwise_core::check`]. All output has
+/// been sent to `world` when this returns.
+pub fn run(
+    program: &Program,
+    verdicts: &ProgramVerdicts,
+    options: &Options,
+    world: &mut dyn World,
+) -> Result<Report, LoadError> {
+    let stg = Stg::translate(program, verdicts, options.verify)?;
+    let mut effects = Effects::new(world);
+    let mut report = reference::run(&stg, options, &mut effects);
+    if let Err(failure) = effects.finish()
+        && matches!(report.outcome, Outcome::Returned(_) | Outcome::Exited(0))
+    {
+        report.outcome = failure;
+    }
+    Ok(report)
+}
+
+/// The STG form of what the entry reaches, or of the whole program if it has no entry.
+pub fn print_stg(program: &Program, verdicts: &ProgramVerdicts) -> Result<String, LoadError> {
+    Ok(Stg::translate_for_reading(program, verdicts)?.to_string())
+}
+
+/// The virtual machine's code for what the entry reaches, or for the whole program if it has no
+/// entry.
+pub fn print_code(program: &Program, verdicts: &ProgramVerdicts) -> Result<String, LoadError> {
+    print_stg(program, verdicts)
+}

@@ -1,0 +1,95 @@
+//! Which variables each term keeps alive, and so which each closure captures.
+
+use thunkwise_core::with_stack;
+
+use super::{Atom, ClosureId, Object, Stg, Term, TermId, Variable};
+
+impl Stg {
+    pub(super) fn find_free_variables(&mut self) {
+        self.free = vec![Box::default(); self.terms.len()];
+        let terms = std::mem::take(&mut self.terms);
+        // A closure is numbered after those inside it.
+        for closure in (0..self.closures.len() as u32).map(ClosureId) {
+            let body = self[closure].body;
+            self.visit(&terms, body);
+            let captured = self.free_except(body, &self[closure].parameters).collect();
+            self.closures[closure.index()].captured = captured;
+        }
+        self.terms = terms;
+    }
+
+    fn visit(&mut self, terms: &[Term], term: TermId) {
+        let mut visit = |inner: TermId| with_stack(|| self.visit(terms, inner));
+        match &terms[term.index()] {
+            Term::Let { body, .. } | Term::LetRec { body, .. } => visit(*body),
+            Term::Bind { body, handler, .. } => {
+                handler.iter().chain([body]).copied().for_each(visit)
+            }
+            Term::Match { alternatives, default, .. } => {
+                alternatives.iter().map(|it| it.body).chain(*default).for_each(visit);
+            }
+            Term::Join { point, body } => {
+                for inner in [self[*point].body, *body] {
+                    with_stack(|| self.visit(terms, inner));
+                }
+            }
+            Term::Jump { .. } | Term::Tail(_) | Term::Return(_) | Term::Opaque => {}
+        }
+        let mut free = self.gather(&terms[term.index()]);
+        free.sort();
+        free.dedup();
+        self.free[term.index()] = free.into();
+    }
+
+    fn gather(&self, term: &Term) -> Vec<Variable> {
+        let held = |object: &Object| variables(self.contents(object));
+        match term {
+            Term::Let { binder, object, body } => {
+                self.free_except(*body, &[*binder]).chain(held(object)).collect()
+            }
+            Term::LetRec { bindings, body } => {
+                let mut bound: Vec<_> = bindings.iter().map(|binding| binding.0).collect();
+                bound.sort_unstable();
+                let all = bindings.iter().flat_map(|it| held(&it.1));
+                let all = all.chain(self.free(*body).iter().copied());
+                all.filter(|variable| bound.binary_search(variable).is_err()).collect()
+            }
+            Term::Bind { binder, action, body, handler } => {
+                let bound = std::slice::from_ref(binder);
+                let later =
+                    handler.iter().chain([body]).flat_map(|&it| self.free_except(it, bound));
+                later.chain(variables(action.atoms())).collect()
+            }
+            Term::Match { value, alternatives, default } => alternatives
+                .iter()
+                .flat_map(|it| self.free_except(it.body, it.pattern.fields()))
+                .chain(default.iter().flat_map(|&it| self.free_except(it, &[])))
+                .chain(variables([*value]))
+                .collect(),
+            Term::Join { body, .. } => self.free(*body).to_vec(),
+            Term::Jump { point, arguments } => self
+                .free_except(self[*point].body, &self[*point].parameters)
+                .chain(variables(arguments.iter().copied()))
+                .collect(),
+            Term::Tail(action) => variables(action.atoms()).collect(),
+            Term::Return(value) => variables([*value]).collect(),
+            Term::Opaque => Vec::new(),
+        }
+    }
+
+    /// The free variables of `term` that are not among `bound`.
+    pub(crate) fn free_except(
+        &self,
+        term: TermId,
+        bound: &[Variable],
+    ) -> impl Iterator<Item = Variable> {
+        self.free(term).iter().copied().filter(|variable| !bound.contains(variable))
+    }
+}
+
+fn variables(atoms: impl IntoIterator<Item = Atom>) -> impl Iterator<Item = Variable> {
+    atoms.into_iter().filter_map(|atom| match atom {
+        Atom::Variable(variable) => Some(variable),
+        _ => None,
+    })
+}
