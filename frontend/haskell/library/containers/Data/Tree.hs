@@ -9,7 +9,7 @@ module Data.Tree
 import Thunkwise.NFData
 
 data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Eq, Show, Read, Functor, Foldable, Traversable)
 
 type Forest a = [Tree a]
 

@@ -115,20 +115,21 @@ compose how one gap other
   | otherwise = how one gap other
 
 hcat, hsep, vcat, sep, cat, fsep, fcat :: [Doc] -> Doc
-hcat docs = chain Beside Tight docs
-hsep docs = chain Beside Spaced docs
+hcat docs = reduceDoc (chain Beside Tight docs)
+hsep docs = reduceDoc (chain Beside Spaced docs)
 vcat docs = chain Above Tight docs
 sep docs = Ready (lineOrStack Spaced (map layouts docs))
 cat docs = Ready (lineOrStack Tight (map layouts docs))
 fsep docs = Ready (fill Spaced (map layouts docs))
 fcat docs = Ready (fill Tight (map layouts docs))
 
--- | Composes a list, of which it reads no more than is rendered.
+-- | Composes a list, of which it reads no more than is rendered. The chain ends in 'empty', so
+-- @vcat [a] $+$ b@ regroups as @a $$ (empty $+$ b)@ and may overlap, as it does with GHC.
 chain :: (Doc -> Gap -> Doc -> Doc) -> Gap -> [Doc] -> Doc
 chain _ _ [] = empty
 chain how gap (doc : docs)
   | isEmpty doc = chain how gap docs
-  | otherwise = Ready (layouts (how doc gap (chain how gap docs)))
+  | otherwise = how doc gap (chain how gap docs)
 
 nest :: Int -> Doc -> Doc
 nest by doc = Ready (indent by (layouts doc))

@@ -73,7 +73,7 @@ censor :: Monad m => (w -> w) -> RWST r w s m a -> RWST r w s m a
 censor f action = mapRWST (>>= \ ~(x, s, w) -> return (x, s, f w)) action
 
 state :: (Monoid w, Monad m) => (s -> (a, s)) -> RWST r w s m a
-state step = RWST (\_ s -> case step s of (x, next) -> return (x, next, mempty))
+state step = RWST (\_ s -> case step s of ~(x, next) -> return (x, next, mempty))
 
 get :: (Monoid w, Monad m) => RWST r w s m s
 get = RWST (\_ s -> return (s, s, mempty))

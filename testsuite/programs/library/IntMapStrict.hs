@@ -1,0 +1,10 @@
+{-# LANGUAGE CPP #-}
+
+import Data.List (sort)
+import qualified Data.IntMap.Strict as M
+import qualified Data.IntSet as S
+import Probe
+
+#include "MapOperations.h"
+
+main = results >> laziness
