@@ -474,6 +474,11 @@ primitives! {
     FileWriteChar "fileWriteChar" (Int, Char, Token) -> Unit;
     /// Sends buffered output on.
     FileFlush "fileFlush" (Int, Token) -> Unit;
+    /// From now on a character is one byte (`True`; writing keeps the low 8 bits) or UTF-8.
+    FileSetBinary "fileSetBinary" (Int, Bool, Token) -> Unit;
+    /// Moves by a number of bytes from the start (0), the current place (1) or the end (2). Gives
+    /// the new place, or -4 if the descriptor cannot go there.
+    FileSeek "fileSeek" (Int, Int, Int, Token) -> Int;
     /// Flushes and closes a descriptor.
     FileClose "fileClose" (Int, Token) -> Unit;
     /// The number of command-line arguments.
