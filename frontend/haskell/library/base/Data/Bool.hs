@@ -1,0 +1,6 @@
+-- | Truth values.
+module Data.Bool (Bool (..), (&&), (||), not, otherwise, bool) where
+
+{-# INLINE bool #-}
+bool :: a -> a -> Bool -> a
+bool no yes condition = if condition then yes else no

@@ -1,0 +1,6 @@
+-- | Names for kind signatures.
+module Data.Kind (Type, Constraint) where
+
+data Type
+
+data Constraint

@@ -1,0 +1,4 @@
+-- | Weak pointers. The collector never clears one.
+module System.Mem.Weak (module Thunkwise.Weak) where
+
+import Thunkwise.Weak
