@@ -3,7 +3,7 @@
 use std::ops::Index;
 use std::sync::Arc;
 
-use crate::{IBig, Name, Primitive, Type};
+use crate::{IBig, Name, Operand, Primitive, Type};
 
 /// The host's own mark on a binder or an expression. Verdicts are reported by tag, and rewriting
 /// keeps tags, so several terms may carry the same one.
@@ -211,6 +211,23 @@ impl Expr {
             | Expr::Jump { arguments: all, .. }
             | Expr::Primitive { operands: all, .. }
             | Expr::Opaque { mentions: all, .. } => all.iter().copied().for_each(visit),
+        }
+    }
+
+    /// Visits the direct subterms that stand in lazy positions.
+    pub fn for_each_lazy_child(&self, mut visit: impl FnMut(ExprId)) {
+        match self {
+            Expr::Let { value, .. } => visit(*value),
+            Expr::LetRec { bindings, .. } => bindings.iter().for_each(|&(_, value)| visit(value)),
+            Expr::Apply { arguments: all, .. }
+            | Expr::Construct { fields: all, .. }
+            | Expr::Jump { arguments: all, .. }
+            | Expr::Opaque { mentions: all, .. } => all.iter().copied().for_each(visit),
+            Expr::Primitive { primitive, operands, .. } => {
+                let modes = operands.iter().zip(primitive.operands());
+                modes.filter(|(_, mode)| *mode != Operand::Strict).for_each(|(&it, _)| visit(it));
+            }
+            _ => {}
         }
     }
 

@@ -105,6 +105,14 @@ impl DefinitionVerdicts {
         self.exprs[expr.index()]
     }
 
+    /// Makes these verdicts hold wherever `other`, on the same body, holds too.
+    pub fn widen(&mut self, other: &DefinitionVerdicts) {
+        self.own = self.own.join(other.own);
+        let own = self.binders.iter_mut().chain(&mut self.exprs);
+        own.zip(other.binders.iter().chain(&other.exprs))
+            .for_each(|(own, &it)| *own = own.join(it));
+    }
+
     /// Sets what [`Self::binder`] gives.
     pub fn set_binder(&mut self, binder: BinderId, verdict: Verdict) {
         self.binders[binder.index()] = verdict;

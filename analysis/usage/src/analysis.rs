@@ -1,0 +1,236 @@
+//! The verdicts on a whole program, by the host's tags and for the machine.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use thunkwise_core::{
+    Definition, DefinitionVerdicts, Definitions, Expr, Name, Program, ProgramVerdicts, Tag, Verdict,
+};
+
+use crate::Options;
+use crate::contexts::Used;
+use crate::tags::TagVerdicts;
+
+/// A definition's index, and the index of one of its variants.
+pub(crate) type VariantId = (usize, usize);
+
+/// The result of analysing a program.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub(crate) used: Vec<Used>,
+    pub(crate) index: FxHashMap<Name, usize>,
+    entries: Vec<VariantId>,
+    exports: Vec<VariantId>,
+    pub(crate) options: Options,
+    pub(crate) unreached: Option<Box<Analysis>>,
+    by_tag: OnceLock<TagVerdicts>,
+}
+
+impl Analysis {
+    pub(crate) fn new(
+        used: Vec<Used>,
+        index: FxHashMap<Name, usize>,
+        entries: Vec<VariantId>,
+        exports: Vec<VariantId>,
+        options: Options,
+    ) -> Analysis {
+        Analysis {
+            used,
+            index,
+            entries,
+            exports,
+            options,
+            unreached: None,
+            by_tag: OnceLock::new(),
+        }
+    }
+
+    /// Adds verdicts on definitions that the program does not reach, from an analysis with those
+    /// as its exports. Each is itself `never`; what is inside it holds for any caller.
+    pub fn with_unreached(self, unreached: Analysis) -> Analysis {
+        Analysis { unreached: Some(Box::new(unreached)), by_tag: OnceLock::new(), ..self }
+    }
+
+    /// The definitions that the roots reach.
+    pub fn reached(&self) -> impl Iterator<Item = &Definition> {
+        self.used.iter().map(|used| &*used.inferred.definition)
+    }
+
+    fn by_tag(&self) -> &TagVerdicts {
+        self.by_tag.get_or_init(|| TagVerdicts::of(self))
+    }
+
+    /// The verdict on the variable or definition with this tag, in all its contexts together.
+    pub fn binding(&self, tag: Tag) -> Option<Verdict> {
+        self.by_tag().bindings.get(&tag).copied()
+    }
+
+    /// The verdict on the thunk built for the expression with this tag, if one is built. Its update
+    /// is avoidable if it is used [at most once](Verdict::at_most_once).
+    pub fn thunk(&self, tag: Tag) -> Option<Verdict> {
+        self.by_tag().thunks.get(&tag).copied()
+    }
+
+    /// How often one closure of the lambda with this tag is called. The lambda is one-shot if that
+    /// is [at most once](Verdict::at_most_once).
+    pub fn lambda(&self, tag: Tag) -> Option<Verdict> {
+        self.by_tag().lambdas.get(&tag).copied()
+    }
+
+    /// Every tagged binding, in the order of the tags.
+    pub fn bindings(&self) -> impl Iterator<Item = (Tag, Verdict)> + use<> {
+        in_order(&self.by_tag().bindings)
+    }
+
+    /// Every tagged thunk, in the order of the tags.
+    pub fn thunks(&self) -> impl Iterator<Item = (Tag, Verdict)> + use<> {
+        in_order(&self.by_tag().thunks)
+    }
+
+    /// Every tagged lambda, in the order of the tags.
+    pub fn lambdas(&self) -> impl Iterator<Item = (Tag, Verdict)> + use<> {
+        in_order(&self.by_tag().lambdas)
+    }
+
+    /// The verdict on the variable with this tag in each variant of its definition, with the
+    /// occurrences of the definition that lead to that variant.
+    pub fn contexts(&self, tag: Tag) -> Vec<BindingContext> {
+        let mut found = FxHashMap::default();
+        for (index, used) in self.used.iter().enumerate() {
+            for (variant, verdicts) in used.verdicts().enumerate() {
+                let mut tags = TagVerdicts::default();
+                tags.add_variant(&used.inferred.definition.body, verdicts);
+                if let Some(&verdict) = tags.bindings.get(&tag) {
+                    found.insert((index, variant), BindingContext { verdict, callers: Vec::new() });
+                }
+            }
+        }
+        for (caller, used) in self.used.iter().enumerate() {
+            for variant in 0..used.variants.len() {
+                for (expr, target) in self.callees((caller, variant)) {
+                    let site = used.inferred.definition.body.tag(expr);
+                    if let Some(context) = found.get_mut(&target).filter(|_| site != Tag::NONE)
+                        && !context.callers.contains(&site)
+                    {
+                        context.callers.push(site);
+                    }
+                }
+            }
+        }
+        let mut found: Vec<_> = found.into_iter().collect();
+        found.sort_by_key(|(variant, _)| *variant);
+        found.into_iter().map(|(_, context)| context).collect()
+    }
+
+    /// Each occurrence of a global in a variant, with the variant that serves it.
+    pub(crate) fn callees(
+        &self,
+        (index, variant): VariantId,
+    ) -> impl Iterator<Item = (thunkwise_core::ExprId, VariantId)> {
+        let variant = &self.used[index].variants[variant];
+        let requests = variant.judgement.iter().flat_map(|judgement| &judgement.requests);
+        requests.zip(&variant.targets).filter_map(|((expr, name, _), &target)| {
+            Some((*expr, (*self.index.get(name)?, target as usize)))
+        })
+    }
+
+    /// The verdicts on each definition as it stands, which hold in all its contexts.
+    pub fn verdicts(&self) -> ProgramVerdicts {
+        let mut all = ProgramVerdicts::default();
+        for used in &self.used {
+            let mut joined =
+                DefinitionVerdicts::uniform(&used.inferred.definition.body, Verdict::NEVER);
+            used.verdicts().for_each(|verdicts| joined.widen(verdicts));
+            all.insert(used.inferred.name(), used.completed(joined));
+        }
+        all
+    }
+
+    /// The program to run, with a clone of a function for each of its variants, and the verdicts
+    /// on it. `definitions` are those that were analysed; they supply the data types.
+    pub fn runnable(&self, definitions: &dyn Definitions) -> (Program, ProgramVerdicts) {
+        let clones = Clones {
+            analysis: self,
+            definitions,
+            names: Default::default(),
+            verdicts: Default::default(),
+        };
+        let entries: Vec<_> = self.entries.iter().map(|&it| clones.name(it)).collect();
+        let exports: Vec<_> = self.exports.iter().map(|&it| clones.name(it)).collect();
+        let mut program = Program::reachable(&clones, &[&entries[..], &exports].concat());
+        (program.entry, program.exports) = (entries.first().copied(), exports);
+        (program, clones.verdicts.into_inner())
+    }
+}
+
+impl Used {
+    /// Adds what no single variant knows: the demands on the binding, and so on its closure.
+    fn completed(&self, mut verdicts: DefinitionVerdicts) -> DefinitionVerdicts {
+        let body = &self.inferred.definition.body;
+        let root = body.erased(body.root());
+        verdicts.own = self.own();
+        verdicts.set_expr(root, verdicts.expr(root).join(self.own()));
+        verdicts
+    }
+
+    /// The verdicts on each variant.
+    pub(crate) fn verdicts(&self) -> impl Iterator<Item = &DefinitionVerdicts> {
+        self.variants.iter().filter_map(|variant| Some(&variant.judgement.as_ref()?.verdicts))
+    }
+}
+
+fn in_order(verdicts: &FxHashMap<Tag, Verdict>) -> std::vec::IntoIter<(Tag, Verdict)> {
+    let mut all: Vec<_> = verdicts.iter().map(|(&tag, &verdict)| (tag, verdict)).collect();
+    all.sort_unstable_by_key(|&(tag, _)| tag);
+    all.into_iter()
+}
+
+/// A variable's verdict in one variant of its definition.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct BindingContext {
+    /// The verdict there.
+    pub verdict: Verdict,
+    /// The tags of the occurrences of the definition that this variant serves.
+    pub callers: Vec<Tag>,
+}
+
+/// The variants as definitions, made as they are reached.
+struct Clones<'a> {
+    analysis: &'a Analysis,
+    definitions: &'a dyn Definitions,
+    names: std::cell::RefCell<FxHashMap<Name, VariantId>>,
+    verdicts: std::cell::RefCell<ProgramVerdicts>,
+}
+
+impl Clones<'_> {
+    fn name(&self, id @ (index, variant): VariantId) -> Name {
+        let mut name = self.analysis.used[index].inferred.name();
+        while variant > 0 && self.analysis.index.contains_key(&name) {
+            name = format!("{name}#{variant}").into();
+        }
+        self.names.borrow_mut().insert(name, id);
+        name
+    }
+}
+
+impl Definitions for Clones<'_> {
+    fn definition(&self, name: Name) -> Option<Arc<Definition>> {
+        let Some(id) = self.names.borrow().get(&name).copied() else {
+            return self.definitions.definition(name);
+        };
+        let used = &self.analysis.used[id.0];
+        let mut definition = Definition::clone(&used.inferred.definition);
+        definition.name = name;
+        for (expr, target) in self.analysis.callees(id) {
+            definition.body.replace(expr, Expr::Global(self.name(target)));
+        }
+        let verdicts = used.variants[id.1].judgement.as_ref()?.verdicts.clone();
+        self.verdicts.borrow_mut().insert(name, used.completed(verdicts));
+        Some(Arc::new(definition))
+    }
+
+    fn declared_type(&self, name: Name) -> Option<Arc<thunkwise_core::DataType>> {
+        self.definitions.declared_type(name)
+    }
+}
