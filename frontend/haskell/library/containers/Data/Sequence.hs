@@ -147,7 +147,8 @@ splitAt i s
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf n s
   | null s = Nil
-  | n <= 0 = error "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
+  | n <= 0 =
+      error "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
   | otherwise = unfoldr (\rest -> if null rest then Nothing else Just (splitAt n rest)) s
 
 tails, inits :: Seq a -> Seq (Seq a)

@@ -6,7 +6,8 @@ module Thunkwise.Array.Boxed where
 
 import Data.Foldable (Foldable (..))
 import Data.Ix (Ix (..))
-import Thunkwise.Prim (Box (..), MutableArray, arrayCopy, arrayLength, arrayNew, arrayRead, arrayWrite)
+import Thunkwise.Prim
+  (Box (..), MutableArray, arrayCopy, arrayLength, arrayNew, arrayRead, arrayWrite)
 
 infixl 9 !, //
 
@@ -34,7 +35,8 @@ safeIndex limits n i =
 
 badOffset :: Int -> Int -> a
 badOffset at n =
-  errorWithoutStackTrace ("Error in array index; " ++ show at ++ " not in range [0.." ++ show n ++ ")")
+  errorWithoutStackTrace
+    ("Error in array index; " ++ show at ++ " not in range [0.." ++ show n ++ ")")
 
 offset :: Ix i => Array i e -> i -> Int
 offset (Array limits cells) i = let !n = arrayLength cells in safeIndex limits n i

@@ -116,14 +116,16 @@ unsnoc (Deep n front middle back) = case back of
 refillFront :: Int -> Seq a -> Digit a -> Seq a
 refillFront _ Nil back = fromDigit back
 refillFront n (Single a) back = Deep n (children a) Nil back
-refillFront n middle@(Deep _ front _ _) back = Deep n (children first) (remainder (uncons middle)) back
+refillFront n middle@(Deep _ front _ _) back =
+  Deep n (children first) (remainder (uncons middle)) back
   where
     !first = case front of One a -> a; Two a _ -> a; Three a _ _ -> a; Four a _ _ _ -> a
 
 refillBack :: Int -> Digit a -> Seq a -> Seq a
 refillBack _ front Nil = fromDigit front
 refillBack n front (Single a) = Deep n front Nil (children a)
-refillBack n front middle@(Deep _ _ _ back) = Deep n front (remainder (unsnoc middle)) (children final)
+refillBack n front middle@(Deep _ _ _ back) =
+  Deep n front (remainder (unsnoc middle)) (children final)
   where
     !final = case back of One a -> a; Two _ a -> a; Three _ _ a -> a; Four _ _ _ a -> a
 
@@ -245,7 +247,8 @@ replaceLeaf f position tree = inTree position tree
     inTree i (Single a) = Single (inNode i a)
     inTree i (Deep n front middle back)
       | i < frontSize = Deep n (inDigit i front) middle back
-      | i < backStart = let !j = i - frontSize; !middle' = inTree j middle in Deep n front middle' back
+      | i < backStart =
+          let !j = i - frontSize; !middle' = inTree j middle in Deep n front middle' back
       | otherwise = let !j = i - backStart in Deep n front middle (inDigit j back)
       where
         !frontSize = digitSize front
@@ -270,7 +273,8 @@ copies :: Int -> Node a -> Seq a
 copies 0 _ = Nil
 copies 1 a = Single a
 copies n a = case (n - 2) `quotRem` 3 of
-  (inner, extra) -> Deep (n * weight a) (toDigit a (replicate extra a)) (copies inner (triple a a a)) (One a)
+  (inner, extra) ->
+    Deep (n * weight a) (toDigit a (replicate extra a)) (copies inner (triple a a a)) (One a)
 
 foldRight :: (a -> b -> b) -> b -> Seq a -> b
 foldRight f end tree = inTree tree end

@@ -1,4 +1,5 @@
--- | Computations with a state. Sequencing does not force the tuple that an action returns.
+-- | Computations with a state.
+-- Sequencing does not force the tuple that an action returns.
 module Control.Monad.Trans.State.Lazy where
 
 import Control.Applicative (Alternative (..))
@@ -69,7 +70,8 @@ liftCatch catch action handler =
   StateT (\s -> catch (runStateT action s) (\e -> runStateT (handler e) s))
 
 liftListen :: Monad m => Listen w m (a, s) -> Listen w (StateT s m) a
-liftListen listen action = mapStateT (\m -> listen m >>= \ ~((x, s), w) -> return ((x, w), s)) action
+liftListen listen action =
+  mapStateT (\m -> listen m >>= \ ~((x, s), w) -> return ((x, w), s)) action
 
 liftPass :: Monad m => Pass w m (a, s) -> Pass w (StateT s m) a
 liftPass pass action = mapStateT (\m -> pass (m >>= \ ~((x, f), s) -> return ((x, s), f))) action

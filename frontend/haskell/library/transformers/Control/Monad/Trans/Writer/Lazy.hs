@@ -1,6 +1,7 @@
 {-# LANGUAGE FlexibleContexts, UndecidableInstances #-}
 
--- | Computations with an output. Sequencing does not force the tuple that an action returns.
+-- | Computations with an output.
+-- Sequencing does not force the tuple that an action returns.
 module Control.Monad.Trans.Writer.Lazy where
 
 import Control.Applicative (Alternative (..))
@@ -62,7 +63,8 @@ instance Foldable m => Foldable (WriterT w m) where
   foldMap f action = foldMap (\result -> f (fst result)) (runWriterT action)
 
 instance Traversable m => Traversable (WriterT w m) where
-  traverse f action = WriterT <$> traverse (\(x, w) -> fmap (\y -> (y, w)) (f x)) (runWriterT action)
+  traverse f action =
+    WriterT <$> traverse (\(x, w) -> fmap (\y -> (y, w)) (f x)) (runWriterT action)
 
 instance (Monoid w, Applicative m) => Applicative (WriterT w m) where
   pure x = WriterT (pure (x, mempty))
