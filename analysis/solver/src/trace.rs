@@ -24,7 +24,7 @@ impl<L: Lattice> Solution<L> {
     /// or `None` if there is none. The chain is empty if `variable` is such an input.
     ///
     /// `abstraction` is the one that this solves, `group` is what [`solve`](crate::solve) gave,
-    /// and `parameters` has a value for each parameter.
+    /// and `parameters` has a value for each parameter. Only `usable` steps are taken.
     pub fn trace(
         &self,
         abstraction: &Abstraction<L>,
@@ -32,6 +32,7 @@ impl<L: Lattice> Solution<L> {
         parameters: &[L],
         variable: Var,
         high: impl Fn(L) -> bool,
+        usable: impl Fn(&Step) -> bool,
     ) -> Option<Vec<Step>> {
         let mut whole = abstraction.clone();
         for call in &abstraction.calls {
@@ -66,7 +67,7 @@ impl<L: Lattice> Solution<L> {
             if is_source(next) {
                 return Some(chain(&found_by, found_by[next.index()]));
             }
-            for &step in &raised_by[next.index()] {
+            for &step in raised_by[next.index()].iter().filter(|step| usable(step)) {
                 let Some(from) = step.from else { return Some(chain(&found_by, Some(step))) };
                 if from != variable && found_by[from.index()].is_none() {
                     found_by[from.index()] = Some(step);

@@ -32,6 +32,7 @@ mod contexts;
 mod infer;
 mod inferred;
 mod options;
+mod reason;
 mod shape;
 mod signature;
 mod tags;
@@ -39,6 +40,7 @@ mod whole_program;
 
 pub use analysis::{Analysis, BindingContext};
 pub use options::Options;
+pub use reason::{Boundary, Explainer, Reason, Step, StepKind};
 pub use signature::usage_type;
 pub use thunkwise_core as core;
 pub use whole_program::{IllFormed, analyze, analyze_with};

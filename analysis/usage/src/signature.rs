@@ -19,7 +19,7 @@ use crate::whole_program::{groups, infer_groups};
 /// `n` times:
 ///
 /// ```text
-/// map :: u|w (v a -u|w-> b) -> once [a]{head: v, tail: w} -> [b]{head: u, tail: w}
+/// map :: many (u a -many-> b) -> once [a]{head: u, tail: once} -> [b]
 /// ```
 pub fn usage_type(definitions: &dyn Definitions, name: Name) -> Option<String> {
     let mut analyzer = Analyzer::default();

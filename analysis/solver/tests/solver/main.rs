@@ -133,7 +133,7 @@ proptest! {
         for (abstraction, solution) in abstractions.iter().zip(&solutions) {
             for variable in (0..VARIABLES as u32).map(|v| abstraction.parameter(0).offset(v)) {
                 let value = solution.project([variable]).evaluate(&inputs)[0];
-                let chain = solution.trace(abstraction, &solutions, &inputs, variable, |it| it & 1 != 0);
+                let chain = solution.trace(abstraction, &solutions, &inputs, variable, |it| it & 1 != 0, |_| true);
                 prop_assert_eq!(chain.is_some(), value & 1 != 0);
                 let mut at = Some(variable);
                 for step in chain.unwrap_or_default() {

@@ -17,9 +17,9 @@ use thunkwise_core::{BinderId, Definition, Definitions, Expr, Name, Type};
 use thunkwise_solver::Abstraction;
 
 use self::interface::{Interface, open_scheme};
-pub(crate) use self::interface::{VALUE, inputs};
+pub(crate) use self::interface::{OWN_USAGE, VALUE, inputs};
 pub(crate) use self::origin::{Origin, Subject};
-pub(crate) use self::unit::{Callee, Generated, Site};
+pub(crate) use self::unit::{Callee, Generated, Reference, Site};
 use self::unit::{Source, Unit};
 use crate::Options;
 use crate::annotation::Level;

@@ -49,6 +49,7 @@ pub(crate) struct Reference {
     pub callee: Callee,
     /// The first of the variables that are the call's arguments.
     pub block: Var,
+    pub parameter_count: u32,
     pub polarities: Arc<[Polarity]>,
 }
 
@@ -79,8 +80,6 @@ pub(crate) struct Generated {
     pub references: Vec<Reference>,
     pub origins: Vec<Origin>,
     pub polarities: Arc<[Polarity]>,
-    /// The variable that is always `many`.
-    pub top: Var,
 }
 
 pub(super) struct Unit<'a, 'g> {
@@ -149,9 +148,9 @@ impl<'a, 'g> Unit<'a, 'g> {
         let usage = Annotation::at(first, OWN_USAGE);
         let demand = BindingType { usage, value: at(self.interface.shape.node, VALUE) };
         self.suspend(value, demand, &mut Uses::default());
-        let Unit { sites, references, origins, top, .. } = self;
+        let Unit { sites, references, origins, .. } = self;
         let polarities = self.interface.polarities.clone();
-        let generated = Generated { sites, references, origins, polarities, top };
+        let generated = Generated { sites, references, origins, polarities };
         self.group.units[index] = Some((self.constraints, generated));
     }
 

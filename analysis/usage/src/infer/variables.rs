@@ -196,12 +196,9 @@ impl Unit<'_, '_> {
         self.note(Origin::Passed(expr));
         self.raise(Annotation::at(block, OWN_USAGE), usage);
         self.note(Origin::Summary(self.references.len() as u32));
-        self.references.push(Reference {
-            expr,
-            callee,
-            block,
-            polarities: interface.polarities.clone(),
-        });
+        let (parameter_count, polarities) =
+            (interface.parameter_count(), interface.polarities.clone());
+        self.references.push(Reference { expr, callee, block, parameter_count, polarities });
         block
     }
 

@@ -1,0 +1,164 @@
+//! Reasons: the chain of uses behind a verdict, rebuilt on request.
+//!
+//! Nothing is kept for this while a program is analysed. The constraints of the groups that a
+//! chain passes through are generated again, this time with their origins.
+
+mod callers;
+mod chain;
+mod frames;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use thunkwise_core::{Definitions, Expr, Name, Tag, Usage, Verdict};
+
+use self::chain::Chain;
+use self::frames::Regenerated;
+use crate::Analysis;
+use crate::infer::Site;
+use crate::inferred::Analyzer;
+
+/// Why a binding has its verdict.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Reason {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// From the binding outwards. For `many` they end in a [`StepKind::FirstUse`] and a
+    /// [`StepKind::SecondUse`], or in a boundary; for `once`, in the use or a boundary. For
+    /// `never` there are none.
+    pub steps: Vec<Step>,
+}
+
+/// One link in a [`Reason`].
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// What happens.
+    pub kind: StepKind,
+    /// The tag of the term where it happens, or of the nearest tagged term around it.
+    pub tag: Tag,
+    /// The tag of the definition that holds that term.
+    pub definition: Tag,
+    /// The name of that definition.
+    pub definition_name: Name,
+    /// The variable that it happens to, with its binder's tag. It is the binding itself or
+    /// something that holds it, such as a list or a closure.
+    pub subject: Option<(Name, Tag)>,
+}
+
+/// What happens in a [`Step`].
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum StepKind {
+    /// The subject is passed on, stored or returned here.
+    Passed,
+    /// It goes into the function that is named here; the next steps are inside that.
+    Enters,
+    /// The function that the last step was in is used here; the next steps are in this caller.
+    Caller,
+    /// This lambda captures the subject; the next steps say why it is called again.
+    Captured,
+    /// The definition around this term mentions the subject; the next steps say why that
+    /// definition is used again.
+    Mentioned,
+    /// The first of two uses that can both happen.
+    FirstUse,
+    /// The second of them. If it is the same term as the first, a recursion or a loop repeats it.
+    SecondUse,
+    /// The one use.
+    OnlyUse,
+    /// The value goes where the analysis cannot follow.
+    Boundary(Boundary),
+}
+
+/// Where the analysis cannot follow a value.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Boundary {
+    /// To the unknown callers of an exported definition.
+    Export,
+    /// Out of the program, as its result.
+    Result,
+    /// Into a mutable cell or an array.
+    MutableCell,
+    /// Into an exception.
+    Exception,
+    /// Into code that Core does not have.
+    Opaque,
+    /// Across `any`: a cast, a hidden type, or a class method of an instance that is not known.
+    Any,
+}
+
+/// Gives reasons, and keeps what it rebuilds for the next one.
+pub struct Explainer<'a> {
+    analysis: &'a Analysis,
+    definitions: &'a dyn Definitions,
+    analyzer: Analyzer,
+    groups: FxHashMap<usize, Rc<Regenerated>>,
+    /// The definitions whose own tag this is, and the binders that have it.
+    owners: FxHashMap<Tag, Vec<(usize, Option<Site>)>>,
+    /// For each definition, those that mention it.
+    users: Vec<Vec<usize>>,
+    unreached: Option<Box<Explainer<'a>>>,
+}
+
+impl Analysis {
+    /// Why the binding with this tag has its verdict. `definitions` are those that were analysed.
+    pub fn reason(&self, definitions: &dyn Definitions, tag: Tag) -> Option<Reason> {
+        self.explainer(definitions).reason(tag)
+    }
+
+    /// As [`Self::reason`], for many bindings.
+    pub fn explainer<'a>(&'a self, definitions: &'a dyn Definitions) -> Explainer<'a> {
+        let mut owners: FxHashMap<Tag, Vec<_>> = FxHashMap::default();
+        let mut users = vec![Vec::new(); self.used.len()];
+        for (index, used) in self.used.iter().enumerate() {
+            let (definition, body) = (&used.inferred.definition, &used.inferred.definition.body);
+            owners.entry(definition.tag).or_default().push((index, None));
+            for expr in body.descendants(body.root()) {
+                body[expr].for_each_binder(|it| {
+                    owners.entry(body[it].tag).or_default().push((index, Some(Site::Binder(it))));
+                });
+                if let Expr::Global(name) = body[expr]
+                    && let Some(&callee) = self.index.get(&name)
+                    && users[callee].last() != Some(&index)
+                {
+                    users[callee].push(index);
+                }
+            }
+        }
+        Explainer {
+            analysis: self,
+            definitions,
+            analyzer: Analyzer::new(self.options),
+            groups: FxHashMap::default(),
+            owners,
+            users,
+            unreached: self.unreached.as_ref().map(|it| Box::new(it.explainer(definitions))),
+        }
+    }
+}
+
+impl Explainer<'_> {
+    /// Why the binding with this tag has its verdict.
+    pub fn reason(&mut self, tag: Tag) -> Option<Reason> {
+        let verdict = self.analysis.binding(tag)?;
+        if verdict.usage == Usage::Never {
+            return Some(Reason { verdict, steps: Vec::new() });
+        }
+        let Some(owners) = self.owners.get(&tag).cloned() else {
+            return self.unreached.as_mut()?.reason(tag);
+        };
+        let mut chain = Chain::new(self, verdict.usage);
+        let definitions: Vec<_> =
+            owners.iter().filter(|it| it.1.is_none()).map(|it| it.0).collect();
+        if !definitions.is_empty() {
+            chain.global(definitions);
+        } else if !owners.iter().any(|&(index, site)| site.is_some_and(|it| chain.site(index, it)))
+        {
+            owners.iter().any(|&(index, _)| chain.second_name(index, tag));
+        }
+        Some(Reason { verdict, steps: chain.steps })
+    }
+}
