@@ -24,6 +24,7 @@ use std::ops::Range;
 
 use crate::{Builder, Definition, Definitions, Name, Program, Tag, check};
 
+pub use lexer::{Lexeme, lexemes};
 pub use print_items::{print, print_definitions};
 
 /// The version of the text form that [`print()`] writes, and the newest that [`parse`] reads.

@@ -52,6 +52,40 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
     }
 }
 
+/// What a stretch of text is, for tools that highlight or edit it.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Lexeme {
+    /// A reserved word.
+    Keyword,
+    /// A number, a character or a string.
+    Literal,
+    /// From `--` to the end of the line.
+    Comment,
+    /// A name or punctuation.
+    Other,
+}
+
+/// All of `text` but its white space, in order.
+pub fn lexemes(text: &str) -> Vec<(Range<usize>, Lexeme)> {
+    let (mut found, mut at) = (Vec::new(), 0);
+    for Token { kind, span } in tokens(text) {
+        let gap_end = if kind == Kind::End { text.len() } else { span.start };
+        while let Some(start) = text[at..gap_end].find("--").map(|distance| at + distance) {
+            at = text[start..gap_end].find(['\n', '\r']).map_or(gap_end, |length| start + length);
+            found.push((start..at, Lexeme::Comment));
+        }
+        at = span.end;
+        found.push(match kind {
+            Kind::End => break,
+            Kind::Fixed(word) if word.starts_with(char::is_alphabetic) => (span, Lexeme::Keyword),
+            Kind::Literal(_) => (span, Lexeme::Literal),
+            _ => (span, Lexeme::Other),
+        });
+    }
+    found
+}
+
 fn token(text: &str, follows_operand: bool) -> (Kind, usize) {
     let first = text.chars().next().unwrap_or(' ');
     let sign = usize::from(first == '-' && !follows_operand);

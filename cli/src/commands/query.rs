@@ -1,0 +1,174 @@
+//! `thunkwise query` and `thunkwise why`.
+
+use std::path::PathBuf;
+
+use super::{only_file, show_diagnostics};
+use crate::arguments::{AnswerFormat, Query};
+use crate::failure::{Failure, Outcome, status};
+use crate::render::json::{self, Document};
+use crate::render::{excerpts, text};
+use crate::report::{Binding, BindingKind, Expression, FileReport, Report, describe};
+use crate::source::Position;
+use crate::terminal::{self, Progress, Stream, paint, printable, suggestion};
+use crate::workspace::Workspace;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Question {
+    What,
+    Why,
+}
+
+/// The part of a file that the user asks about.
+enum Target {
+    Name(String),
+    Line(u32),
+    Position(Position),
+}
+
+pub(crate) fn run(arguments: Query, question: Question) -> Outcome {
+    let (path, target) = target(&arguments)?;
+    let workspace = Workspace::open(&[path], &arguments.source)?;
+    let report = workspace.report(&Progress::start())?;
+    show_diagnostics(&report.diagnostics);
+    let file = only_file(&report)?;
+    let chosen = choose(&workspace, file, &target, question)?;
+    let has_errors = report.has_errors();
+    terminal::print(match (arguments.format, question) {
+        (AnswerFormat::Text, Question::What) => what(&workspace, file, &chosen),
+        (AnswerFormat::Text, Question::Why) => why(&workspace, &chosen),
+        (AnswerFormat::Json, _) => {
+            as_json(&workspace, &Report { files: vec![chosen], ..report }, question)
+        }
+    })?;
+    Ok(status(has_errors))
+}
+
+fn target(Query { place, name, .. }: &Query) -> Outcome<(PathBuf, Target)> {
+    fn split_number(text: &str) -> Option<(&str, u32)> {
+        let (rest, number) = text.rsplit_once(':')?;
+        Some((rest, number.parse().ok().filter(|&number| number > 0)?))
+    }
+    if let Some(name) = name {
+        return Ok((place.into(), Target::Name(name.clone())));
+    }
+    // Compilers and grep end a place with a colon, and people paste it.
+    let Some((rest, last)) = split_number(place.trim_end_matches(':')) else {
+        let message = "expected FILE:LINE:COLUMN, counted from 1, or a file and a name";
+        return Err(Failure::Usage(message.into()));
+    };
+    Ok(match split_number(rest) {
+        Some((file, line)) => (file.into(), Target::Position(Position { line, column: last })),
+        None => (rest.into(), Target::Line(last)),
+    })
+}
+
+/// The part of `file` that `target` means.
+fn choose(
+    workspace: &Workspace,
+    file: &FileReport,
+    target: &Target,
+    question: Question,
+) -> Outcome<FileReport> {
+    let source = &file.source;
+    let mut chosen = FileReport::new(source.clone(), file.frontend);
+    let on_line = |line| source.line_span(line).map_or(&[][..], |span| file.bindings_in(&span));
+    let missing = match *target {
+        Target::Name(ref name) => {
+            let name = name.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(name);
+            chosen.bindings.extend(file.bindings.iter().filter(|it| it.name == name).cloned());
+            if chosen.bindings.iter().any(|it| it.kind == BindingKind::Top) {
+                chosen.bindings.retain(|it| it.kind == BindingKind::Top);
+            }
+            let hint = suggestion(name, file.bindings.iter().map(|it| it.name.as_str()));
+            format!("{} has no binding called `{name}`{hint}", source.name())
+        }
+        Target::Line(line) => {
+            chosen.bindings.extend_from_slice(on_line(line));
+            format!("there is no binding on line {line} of {}", source.name())
+        }
+        Target::Position(position) => {
+            let offset = source.offset(position);
+            chosen.bindings.extend(offset.and_then(|at| workspace.binding_at(file, at)).cloned());
+            if chosen.bindings.is_empty() && question == Question::What {
+                let starts_here = |it: &&Expression| Some(it.span.start) == offset;
+                chosen.thunks.extend(file.thunks.iter().filter(starts_here).cloned());
+                chosen.lambdas.extend(file.lambdas.iter().filter(starts_here).cloned());
+            }
+            let distance = |it: &&Binding| it.span.start.abs_diff(offset.unwrap_or(0));
+            let nearest = on_line(position.line).iter().min_by_key(distance);
+            let hint = nearest
+                .map(|it| format!("; did you mean `{}` at {}?", it.name, file.locate(&it.span)));
+            let Position { line, column } = position;
+            format!(
+                "there is no binding at {}:{line}:{column}{}",
+                source.name(),
+                hint.unwrap_or_default()
+            )
+        }
+    };
+    let is_empty =
+        chosen.bindings.is_empty() && chosen.thunks.is_empty() && chosen.lambdas.is_empty();
+    if is_empty { Err(Failure::Fault(missing)) } else { Ok(chosen) }
+}
+
+fn what(workspace: &Workspace, whole: &FileReport, chosen: &FileReport) -> String {
+    let mut out = String::new();
+    let line = |span, subject: String, verdict, words| {
+        let subject = printable(&format!("{}: {subject}", chosen.locate(span)));
+        format!("{subject}: {}\n", paint(Stream::Output, text::color(verdict), words))
+    };
+    for binding in &chosen.bindings {
+        let subject = format!("{} ({})", binding.name, binding.kind.as_str());
+        out += &line(&binding.span, subject, binding.verdict, describe(binding.verdict));
+        if let Some(top) = whole.definition_around(binding)
+            && let Some(ty) = workspace.usage_type(whole, top)
+        {
+            let lead = if top.tag == binding.tag { "" } else { "in " };
+            out += &printable(&format!("  {lead}{} :: {ty}\n", top.name));
+        }
+        let contexts = workspace.contexts(whole, binding);
+        for context in contexts.iter().filter(|_| contexts.len() > 1) {
+            let callers: Vec<_> = context.callers.iter().map(ToString::to_string).collect();
+            let callers = if callers.is_empty() { "outside".into() } else { callers.join(", ") };
+            out += &printable(&format!(
+                "  {} when called from {callers}\n",
+                describe(context.verdict)
+            ));
+        }
+    }
+    let thunks = chosen.thunks.iter().map(|it| ("thunk", it, text::thunk_verdict(it.verdict)));
+    let lambdas = chosen.lambdas.iter().map(|it| ("lambda", it, text::lambda_verdict(it.verdict)));
+    for (kind, it, words) in thunks.chain(lambdas) {
+        out += &line(
+            &it.span,
+            format!("{} ({kind})", chosen.source.excerpt(&it.span)),
+            it.verdict,
+            words,
+        );
+    }
+    out
+}
+
+fn why(workspace: &Workspace, file: &FileReport) -> String {
+    let explain = |binding: &Binding| {
+        let (title, steps) = (binding.headline(), workspace.reason(file, binding));
+        excerpts::reason(&title, &file.locate(&binding.span), &steps, Stream::Output)
+    };
+    file.bindings.iter().map(explain).collect()
+}
+
+fn as_json(workspace: &Workspace, report: &Report, question: Question) -> String {
+    let file = &report.files[0];
+    let reason = |binding| (question == Question::Why).then(|| workspace.reason(file, binding));
+    let details = |binding| {
+        (workspace.usage_type(file, binding), workspace.contexts(file, binding), reason(binding))
+    };
+    let details: Vec<_> = file.bindings.iter().map(details).collect();
+    let mut document = Document::new(report);
+    for (entry, (usage_type, contexts, reason)) in document.bindings.iter_mut().zip(&details) {
+        entry.usage_type = usage_type.clone();
+        entry.contexts = Some(contexts.iter().map(json::context).collect());
+        entry.reason = reason.as_deref().map(json::steps);
+    }
+    json::written(&document)
+}

@@ -1,0 +1,107 @@
+//! `thunkwise run`.
+
+mod counts;
+mod world;
+
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+
+use thunkwise_machine::{self as machine, LoadError, Violation};
+
+use super::{Destination, show_diagnostics};
+use crate::arguments::Run;
+use crate::failure::{BROKEN_VERDICT, Failure, Outcome, status};
+use crate::frontend::Frontend;
+use crate::report::{Diagnostic, Remark, Severity};
+use crate::terminal::{self, Progress};
+use crate::workspace::Workspace;
+use world::RealWorld;
+
+pub(crate) fn run(arguments: Run) -> Outcome {
+    let workspace = Workspace::open(arguments.file.as_slice(), &arguments.source)?;
+    let frontend = workspace.only()?;
+    let progress = Progress::start();
+    let diagnostics = workspace.diagnostics(&progress);
+    if diagnostics.iter().any(|it| it.severity == Severity::Error) {
+        drop(progress);
+        show_diagnostics(&diagnostics);
+        return Ok(status(true));
+    }
+    progress.expect(1);
+    let runnable =
+        ManuallyDrop::new(progress.step("counting uses".into(), || frontend.runnable())?);
+    drop(progress);
+
+    let mut options = machine::Options::default();
+    options.verify = arguments.verify;
+    options.measure_space = arguments.measure_space;
+    options.max_heap = arguments.max_heap.unwrap_or(options.max_heap);
+    options.max_steps = arguments.max_steps;
+    let name = arguments.file.as_deref().and_then(|file| file.file_stem());
+    let name = name.map_or("main".into(), |name| name.to_string_lossy().into_owned());
+    let mut world = RealWorld::new(name, arguments.arguments);
+    let report = machine::run(&runnable.0, &runnable.1, &options, &mut world).map_err(|error| {
+        Failure::Fault(match error {
+            LoadError::NoEntry => "there is no `main` to run".into(),
+            error => error.to_string(),
+        })
+    })?;
+
+    let ending =
+        if world.is_pipe_closed { Ok(ExitCode::SUCCESS) } else { ending(frontend, &report) };
+    let status = ending.unwrap_or_else(Failure::report);
+    report.violations.iter().for_each(|violation| show_violation(frontend, violation));
+    let is_summarized =
+        arguments.summary || arguments.verify && !arguments.quiet && !world.is_pipe_closed;
+    if is_summarized || arguments.stats.is_some() {
+        let sites = arguments.verify.then(|| counts::sites(frontend, &report));
+        if is_summarized {
+            terminal::complain(&counts::summary(&report, sites.as_deref()));
+        }
+        if let Some(path) = &arguments.stats {
+            Destination::new(Some(path)).write(&counts::as_json(&report, sites.as_deref()))?;
+        }
+    }
+    Ok(if report.violations.is_empty() { status } else { ExitCode::from(BROKEN_VERDICT) })
+}
+
+fn ending(frontend: &dyn Frontend, report: &machine::Report) -> Outcome {
+    let outcome = &report.outcome;
+    let hint = match outcome {
+        machine::Outcome::Returned(value) if frontend.prints_result() => {
+            return terminal::print(format!("{value}\n")).map(|()| ExitCode::SUCCESS);
+        }
+        machine::Outcome::Returned(_) => return Ok(ExitCode::SUCCESS),
+        // As in GHC, a status that the system cannot hold must not turn into success.
+        machine::Outcome::Exited(status) => return Ok(u8::try_from(*status).unwrap_or(255).into()),
+        machine::Outcome::StepLimit(_) => "; --max-steps sets it",
+        machine::Outcome::HeapLimit(_) => "; --max-heap sets it",
+        _ => "",
+    };
+    Err(Failure::Fault(format!("{outcome}{hint}")))
+}
+
+fn show_violation(frontend: &dyn Frontend, violation: &Violation) {
+    let locate = |tag| frontend.site(tag).map(|site| site.location);
+    let uses = (1..).zip(&violation.uses).map(|(number, it)| Remark {
+        location: locate(it.tag),
+        text: format!("use {number}, in `{}`", it.definition),
+    });
+    let bug = "this is a bug in Thunkwise, not in the program; please report it";
+    let remarks: Vec<_> = uses.chain([Remark { location: None, text: bug.into() }]).collect();
+    match locate(violation.site.tag) {
+        Some(location) => {
+            let diagnostic =
+                Diagnostic::error("verify/broken-verdict", location, violation.to_string());
+            show_diagnostics(&[Diagnostic { remarks, ..diagnostic }]);
+        }
+        None => {
+            let line = |it: &Remark| match &it.location {
+                Some(location) => format!("\n  {}: {location}", it.text),
+                None => format!("\n  {}", it.text),
+            };
+            Failure::Fault(format!("{violation}{}", remarks.iter().map(line).collect::<String>()))
+                .report();
+        }
+    }
+}

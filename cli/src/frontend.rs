@@ -1,0 +1,67 @@
+//! What the commands need of a source language.
+
+mod core;
+mod haskell;
+
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use thunkwise_analysis::Analysis;
+use thunkwise_core::{Definition, Name, Program, ProgramVerdicts, Tag};
+
+use crate::failure::Outcome;
+use crate::report::{BindingKind, Diagnostic, Markup};
+use crate::source::{Location, Source};
+use crate::terminal::Progress;
+
+pub(crate) use self::core::CoreFile;
+pub(crate) use haskell::HaskellProject;
+
+/// Files of one language that are analysed together. A tag means something within one frontend.
+pub(crate) trait Frontend {
+    /// The files that the user asked about.
+    fn sources(&self) -> Vec<Rc<Source>>;
+
+    /// What is wrong with those files and with what they import.
+    fn diagnostics(&self, progress: &Progress) -> Vec<Diagnostic>;
+
+    /// The verdicts, by tag. Those outside [`Frontend::sources`] are ignored.
+    fn analysis(&self) -> Outcome<&Analysis>;
+
+    /// What a tag stands for.
+    fn site(&self, tag: Tag) -> Option<Site>;
+
+    /// The Core of one of the sources.
+    fn definitions(&self, source: &Source) -> Vec<Arc<Definition>>;
+
+    /// The Core of the sources and of all that they reach.
+    fn program(&self) -> Program;
+
+    /// The program with its dictionaries resolved and its small wrappers inlined.
+    fn specialized(&self) -> Outcome<Program>;
+
+    /// The program as the machine runs it.
+    fn runnable(&self) -> Outcome<(Program, ProgramVerdicts)>;
+
+    /// Whether a run should print the value of the entry.
+    fn prints_result(&self) -> bool;
+
+    /// The usage type of the top-level definition with this tag.
+    fn usage_type(&self, tag: Tag) -> Option<String>;
+
+    fn markup(&self, source: &Source) -> Markup;
+
+    /// Reads `text` in place of the file at `path`, or with `None` the file again.
+    fn set_text(&mut self, path: &Path, text: Option<&str>);
+
+    /// Reads the files that changed on disk, and tells whether there were any.
+    fn refresh(&mut self) -> bool;
+}
+
+/// Something that the programmer wrote.
+pub(crate) struct Site {
+    pub(crate) location: Location,
+    /// The name and the kind, if it is a variable's binder.
+    pub(crate) binder: Option<(Name, BindingKind)>,
+}

@@ -1,0 +1,249 @@
+//! The language server. Only this module and those under it know the protocol.
+
+mod answers;
+mod positions;
+
+use std::collections::{BTreeMap, VecDeque};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use serde_json::{Value, json};
+
+use crate::arguments::SourceFlags;
+use crate::checks;
+use crate::failure::{Failure, Outcome, status};
+use crate::report::Report;
+use crate::terminal::Progress;
+use crate::workspace::{Input, Workspace};
+
+/// After this long without a message, the server looks for files that changed on disk.
+const IDLE: Duration = Duration::from_secs(1);
+
+pub(crate) fn serve(flags: SourceFlags) -> Outcome {
+    let (connection, threads) = Connection::stdio();
+    let client = connection.initialize(json!({
+        "positionEncoding": "utf-16",
+        "textDocumentSync": { "openClose": true, "change": 2, "save": true },
+        "hoverProvider": true,
+        "inlayHintProvider": true,
+    }));
+    let client = client.map_err(|error| Failure::Fault(format!("cannot start: {error}")))?;
+    let mut server = Server {
+        connection,
+        flags,
+        refreshes_hints: client["capabilities"]["workspace"]["inlayHint"]["refreshSupport"] == true,
+        queue: VecDeque::new(),
+        documents: BTreeMap::new(),
+        requests_sent: 0,
+        is_shut_down: false,
+    };
+    let status = server.run();
+    // The writer's thread ends when the connection does.
+    drop(server.connection);
+    threads
+        .join()
+        .map_err(|error| Failure::Fault(format!("the editor's message is faulty: {error}")))?;
+    Ok(status)
+}
+
+struct Server {
+    connection: Connection,
+    flags: SourceFlags,
+    refreshes_hints: bool,
+    /// Messages that have arrived. Looking ahead finds the requests that need no answer any more.
+    queue: VecDeque<Message>,
+    /// The open documents, by URI.
+    documents: BTreeMap<String, Document>,
+    requests_sent: i32,
+    is_shut_down: bool,
+}
+
+/// An open file. It is analysed as `thunkwise analyze FILE` would, in a workspace of its own.
+struct Document {
+    path: PathBuf,
+    text: String,
+    version: Value,
+    workspace: Outcome<Workspace>,
+    /// `None` after a change.
+    report: Option<Outcome<Report>>,
+    is_published: bool,
+}
+
+impl Document {
+    fn analysed(&mut self) -> Result<(&Workspace, &mut Report), &Failure> {
+        let workspace = self.workspace.as_ref()?;
+        let report = self.report.get_or_insert_with(|| workspace.report(&Progress::hidden()));
+        Ok((workspace, report.as_mut().map_err(|failure| &*failure)?))
+    }
+
+    fn change(&mut self, change: impl FnOnce(&mut Workspace) -> bool) {
+        if self.workspace.as_mut().is_ok_and(change) {
+            (self.report, self.is_published) = (None, false);
+        }
+    }
+}
+
+fn uri_of(parameters: &Value) -> &str {
+    parameters["textDocument"]["uri"].as_str().unwrap_or_default()
+}
+
+impl Server {
+    fn run(&mut self) -> ExitCode {
+        loop {
+            self.queue.extend(self.connection.receiver.try_iter());
+            match self.queue.pop_front() {
+                Some(Message::Request(request)) => self.respond(request),
+                Some(Message::Notification(it)) if it.method == "exit" => {
+                    return status(!self.is_shut_down);
+                }
+                Some(Message::Notification(it)) => self.notice(&it.method, &it.params),
+                Some(Message::Response(_)) => {}
+                None if self.publish_one() => {}
+                None => match self.connection.receiver.recv_timeout(IDLE) {
+                    Ok(message) => self.queue.push_back(message),
+                    Err(error) if error.is_timeout() => self.refresh(),
+                    Err(_) => return status(!self.is_shut_down),
+                },
+            }
+        }
+    }
+
+    fn send(&self, message: impl Into<Message>) {
+        // If the editor has gone, the next attempt to receive says so.
+        _ = self.connection.sender.send(message.into());
+    }
+
+    /// Why `request` needs no answer any more, going by the messages that follow it.
+    fn obsolete(&self, request: &Request) -> Option<(ErrorCode, String)> {
+        let later = |method: &str, matches: &dyn Fn(&Value) -> bool| {
+            self.queue.iter().any(|message| {
+                matches!(message, Message::Notification(it) if it.method == method && matches(&it.params))
+            })
+        };
+        if later("$/cancelRequest", &|it| it["id"] == json!(request.id)) {
+            return Some((ErrorCode::RequestCanceled, "the request was cancelled".into()));
+        }
+        later("textDocument/didChange", &|it| uri_of(it) == uri_of(&request.params))
+            .then(|| (ErrorCode::ContentModified, "the document has changed".into()))
+    }
+
+    fn respond(&mut self, request: Request) {
+        let answer = self.obsolete(&request).map_or_else(|| self.answer(&request), Err);
+        self.queue.extend(self.connection.receiver.try_iter());
+        self.send(match self.obsolete(&request).map_or(answer, Err) {
+            Ok(result) => Response::new_ok(request.id, result),
+            Err((code, message)) => Response::new_err(request.id, code as i32, message),
+        });
+    }
+
+    fn answer(
+        &mut self,
+        Request { method, params, .. }: &Request,
+    ) -> Result<Value, (ErrorCode, String)> {
+        let answer = match method.as_str() {
+            _ if self.is_shut_down => {
+                return Err((ErrorCode::InvalidRequest, "the server is shut down".into()));
+            }
+            "shutdown" => {
+                self.is_shut_down = true;
+                self.documents.values_mut().for_each(|document| document.is_published = true);
+                return Ok(Value::Null);
+            }
+            "textDocument/inlayHint" => answers::hints,
+            "textDocument/hover" => answers::hover,
+            _ => return Err((ErrorCode::MethodNotFound, format!("`{method}` is not supported"))),
+        };
+        let document = self.documents.get_mut(uri_of(params));
+        let Some((workspace, report)) = document.and_then(|it| it.analysed().ok()) else {
+            return Ok(Value::Null);
+        };
+        let Some(file) = report.files.first() else { return Ok(Value::Null) };
+        answer(workspace, file, params)
+            .map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
+    }
+
+    fn notice(&mut self, method: &str, parameters: &Value) {
+        let (uri, document) = (uri_of(parameters), &parameters["textDocument"]);
+        match method {
+            "textDocument/didOpen" => {
+                self.open(uri, document["text"].as_str().unwrap_or_default(), &document["version"]);
+            }
+            "textDocument/didChange" => {
+                let Some(open) = self.documents.get_mut(uri) else { return };
+                let changes = parameters["contentChanges"].as_array().into_iter().flatten();
+                changes.for_each(|change| positions::apply(&mut open.text, change));
+                open.version = document["version"].clone();
+                let (path, text) = (open.path.clone(), open.text.clone());
+                self.set_text(&path, Some(&text));
+            }
+            "textDocument/didClose" => {
+                let Some(closed) = self.documents.remove(uri) else { return };
+                self.set_text(&closed.path, None);
+                self.publish(json!({ "uri": uri, "diagnostics": [] }));
+            }
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => self.refresh(),
+            _ => {}
+        }
+    }
+
+    fn open(&mut self, uri: &str, text: &str, version: &Value) {
+        let path = positions::path(uri);
+        self.set_text(&path, Some(text));
+        let input = Input { path: path.clone(), text: Some(text.into()) };
+        let mut workspace = Workspace::new(vec![input], &self.flags);
+        if let Ok(workspace) = &mut workspace {
+            let others = self.documents.values().filter(|other| other.path != path);
+            others.for_each(|other| workspace.set_text(&other.path, Some(&other.text)));
+        }
+        let (text, version) = (text.into(), version.clone());
+        let document =
+            Document { path, text, version, workspace, report: None, is_published: false };
+        self.documents.insert(uri.into(), document);
+    }
+
+    fn set_text(&mut self, path: &Path, text: Option<&str>) {
+        for document in self.documents.values_mut() {
+            document.change(|workspace| {
+                workspace.set_text(path, text);
+                true
+            });
+        }
+    }
+
+    fn refresh(&mut self) {
+        self.documents.values_mut().for_each(|document| document.change(Workspace::refresh));
+    }
+
+    fn publish(&self, parameters: Value) {
+        self.send(Notification::new("textDocument/publishDiagnostics".into(), parameters));
+    }
+
+    /// Brings the editor up to date on one document, if any needs that.
+    fn publish_one(&mut self) -> bool {
+        let Some((uri, document)) = self.documents.iter_mut().find(|it| !it.1.is_published) else {
+            return false;
+        };
+        document.is_published = true;
+        let diagnostics = match document.analysed() {
+            Ok((workspace, report)) => {
+                checks::check(workspace, report);
+                answers::diagnostics(report)
+            }
+            Err(failure) => answers::failure(failure),
+        };
+        let parameters =
+            json!({ "uri": uri, "version": document.version, "diagnostics": diagnostics });
+        self.publish(parameters);
+        if self.refreshes_hints && self.documents.values().all(|document| document.is_published) {
+            self.requests_sent += 1;
+            self.send(Request::new(
+                self.requests_sent.into(),
+                "workspace/inlayHint/refresh".into(),
+                (),
+            ));
+        }
+        true
+    }
+}

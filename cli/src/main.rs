@@ -1,0 +1,5 @@
+//! The `thunkwise` binary.
+
+fn main() -> std::process::ExitCode {
+    thunkwise::main()
+}

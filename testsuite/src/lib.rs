@@ -1,0 +1,105 @@
+//! What the tests share: finding the programs, and running commands on them.
+
+use std::fs::{self, File};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+use std::sync::Mutex;
+
+/// A command that starts the binary under test, with the arguments given.
+#[macro_export]
+macro_rules! thunkwise {
+    ($($argument:expr),* $(,)?) => {
+        ::std::process::Command::new(env!("CARGO_BIN_EXE_thunkwise-under-test"))$(.arg($argument))*
+    };
+}
+
+/// A path under `testsuite/`.
+pub fn path(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+/// Every file under `folder`, sorted.
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap_or_else(|error| panic!("{folder:?}: {error}"));
+    let mut entries: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    entries.sort();
+    entries
+        .into_iter()
+        .flat_map(|it| if it.is_dir() { files_under(&it) } else { vec![it] })
+        .collect()
+}
+
+/// Whether `file` is Haskell, literate or not.
+pub fn is_haskell(file: &Path) -> bool {
+    file.extension().is_some_and(|extension| extension == "hs" || extension == "lhs")
+}
+
+/// A `NAME.hs` that has a `NAME.stdout`, and perhaps a `NAME.stdin` and a `NAME.args`.
+#[derive(Debug)]
+pub struct Program(pub PathBuf);
+
+impl Program {
+    /// The programs under `testsuite/programs`.
+    pub fn all() -> Vec<Program> {
+        let files = files_under(&path("programs")).into_iter();
+        let programs = files.filter(|it| is_haskell(it) && it.with_extension("stdout").exists());
+        programs.map(Program).collect()
+    }
+
+    /// The folder that holds it.
+    pub fn folder(&self) -> &Path {
+        self.0.parent().unwrap()
+    }
+
+    /// Runs `command` in an empty folder, with the program's arguments and input, and asserts that
+    /// it prints what the program should.
+    pub fn assert_output(&self, command: &mut Command) {
+        let arguments = fs::read_to_string(self.0.with_extension("args")).unwrap_or_default();
+        let input = File::open(self.0.with_extension("stdin")).map_or(Stdio::null(), Stdio::from);
+        let folder = tempfile::tempdir().unwrap();
+        let printed =
+            succeed(command.args(arguments.split_whitespace()).stdin(input).current_dir(&folder));
+        let expected = fs::read_to_string(self.0.with_extension("stdout")).unwrap();
+        for (line, (printed, expected)) in (1..).zip(printed.lines().zip(expected.lines())) {
+            assert_eq!(printed, expected, "line {line} of the output of {:?}", self.0);
+        }
+        assert_eq!(printed, expected, "the output of {:?}", self.0);
+    }
+}
+
+/// Runs `command`. A program that is not installed fails the test.
+pub fn output(command: &mut Command) -> Output {
+    command.output().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"))
+}
+
+/// Runs `command`, asserts that it succeeds, and gives its standard output.
+pub fn succeed(command: &mut Command) -> String {
+    let Output { status, stdout, stderr } = output(command);
+    assert!(status.success(), "{command:?}: {status}\n{}", String::from_utf8_lossy(&stderr));
+    String::from_utf8_lossy(&stdout).into_owned()
+}
+
+/// Tests every case, on all cores, and then names those that failed. The variable `CASE` keeps
+/// only the cases whose names contain its value.
+pub fn for_each<T: std::fmt::Debug + Sync>(cases: &[T], test: impl Fn(&T) + Sync) {
+    let wanted = std::env::var("CASE").unwrap_or_default();
+    let cases: Vec<_> = cases.iter().filter(|case| format!("{case:?}").contains(&wanted)).collect();
+    assert!(!cases.is_empty(), "there is no case to test");
+    let (pending, failed) = (Mutex::new(cases.into_iter()), Mutex::new(Vec::new()));
+    let next = || pending.lock().unwrap().next();
+    let work = || {
+        while let Some(case) = next() {
+            if catch_unwind(AssertUnwindSafe(|| test(case))).is_err() {
+                failed.lock().unwrap().push(case);
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        for _ in 0..std::thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(work);
+        }
+    });
+    let failed = failed.into_inner().unwrap();
+    assert!(failed.is_empty(), "these cases failed: {failed:#?}");
+}

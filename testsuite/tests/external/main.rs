@@ -1,0 +1,4 @@
+//! Tests that need programs other than Rust's. The script `testsuite/external` installs them.
+
+mod ghc;
+mod hugs;

@@ -1,0 +1,3 @@
+//! Tests of the whole product that need only Rust.
+
+mod programs;
