@@ -5,8 +5,10 @@ module Data.Int (Int, Int8, Int16, Int32, Int64) where
 
 import Data.Bits
 import Data.Ix (Ix)
+import Thunkwise.Enum (boundedEnumFrom, boundedEnumFromThen)
 import Thunkwise.Narrow
 import Thunkwise.Read (readsIntegral)
+import Thunkwise.Word (checkedPred, checkedSucc, checkedToEnum, integralFromThenTo, integralFromTo)
 
 newtype Int8 = Int8 (Narrow Int8)
   deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
@@ -51,7 +53,17 @@ instance Read Int32 where
   readsPrec precedence text = readsIntegral precedence text
 
 newtype Int64 = Int64 Int
-  deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+  deriving (Eq, Ord, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Enum Int64 where
+  succ n = checkedSucc "Int64" n
+  pred n = checkedPred "Int64" n
+  toEnum n = checkedToEnum "Int64" n
+  fromEnum (Int64 n) = fromEnum n
+  enumFrom first = boundedEnumFrom first
+  enumFromThen first second = boundedEnumFromThen first second
+  enumFromTo first limit = integralFromTo first limit
+  enumFromThenTo first second limit = integralFromThenTo first second limit
 
 instance Show Int64 where
   showsPrec precedence (Int64 n) rest = showsPrec precedence n rest

@@ -8,8 +8,10 @@ module Data.Word
 
 import Data.Bits
 import Data.Ix (Ix)
+import Thunkwise.Enum (boundedEnumFrom, boundedEnumFromThen)
 import Thunkwise.Narrow
 import Thunkwise.Read (readsIntegral)
+import Thunkwise.Word (checkedPred, checkedSucc, checkedToEnum, integralFromThenTo, integralFromTo)
 
 newtype Word8 = Word8 (Narrow Word8)
   deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
@@ -54,7 +56,17 @@ instance Read Word32 where
   readsPrec precedence text = readsIntegral precedence text
 
 newtype Word64 = Word64 Word
-  deriving (Eq, Ord, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+  deriving (Eq, Ord, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Enum Word64 where
+  succ n = checkedSucc "Word64" n
+  pred n = checkedPred "Word64" n
+  toEnum n = checkedToEnum "Word64" n
+  fromEnum (Word64 n) = fromEnum n
+  enumFrom first = boundedEnumFrom first
+  enumFromThen first second = boundedEnumFromThen first second
+  enumFromTo first limit = integralFromTo first limit
+  enumFromThenTo first second limit = integralFromThenTo first second limit
 
 instance Show Word64 where
   showsPrec precedence (Word64 n) rest = showsPrec precedence n rest

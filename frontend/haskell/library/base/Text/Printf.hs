@@ -180,9 +180,9 @@ formatWhole least n format rest = case fmtChar (vFmt 'd' format) of
   'u' -> unsigned 10 id []
   'x' -> unsigned 16 id "0x"
   'X' -> unsigned 16 toUpper "0X"
-  'o' -> unsigned 8 id "0"
+  'o' -> unsigned 8 id ['0' | all (\count -> wrapped >= 8 ^ max 0 (count - 1)) (fmtPrecision format)]
   'b' -> unsigned 2 id "0b"
-  'c' | n < 0 || n > 0x10ffff -> perror "illegal char conversion"
+  'c' | n < 0 || n > 0x10ffff || not (null (fmtPrecision format)) -> perror "illegal char conversion"
       | otherwise -> pad format [] [chr (fromInteger n)] rest
   letter -> errorBadFormat letter
   where

@@ -29,7 +29,7 @@ isAlpha :: Char -> Bool
 isAlpha c = intLessEqual (charCategory c) 4
 
 isAlphaNum :: Char -> Bool
-isAlphaNum c = intLessEqual (charCategory c) 10
+isAlphaNum !c = isAlpha c || hasCategory 8 10 c
 
 -- | The value of a hexadecimal digit, and 16 for any other character.
 digitValue :: Char -> Int

@@ -197,8 +197,8 @@ instance Integral Integer where
   div n !d = if integerEqual d 0 then divideByZero else integerDiv n d
   {-# INLINE mod #-}
   mod n !d = if integerEqual d 0 then divideByZero else integerMod n d
-  quotRem !n !d = let { !q = quot n d; !r = integerRem n d } in (q, r)
-  divMod !n !d = let { !q = div n d; !r = integerMod n d } in (q, r)
+  quotRem !n !d = let { !q = quot n d; !r = rem n d } in (q, r)
+  divMod !n !d = let { !q = div n d; !r = mod n d } in (q, r)
   {-# INLINE toInteger #-}
   toInteger n = n
   greatestDivisor = integerGcd

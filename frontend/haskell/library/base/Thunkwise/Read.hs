@@ -87,19 +87,19 @@ readsUnary :: Read a => String -> (a -> b) -> Int -> ReadS b
 readsUnary name make precedence text =
   readParen (precedence > 10) (\start -> [(make x, rest) | field <- token name start, (x, rest) <- readsPrec 11 field]) text
 
--- | A number, perhaps negative or in parentheses.
-readsSigned :: Num a => (String -> Scan a) -> Int -> ReadS a
-readsSigned unsigned precedence text = case skipSpaces text of
-  '(' : inside -> [(x, rest) | (x, closing) <- readsSigned unsigned 0 inside, rest <- punctuation ')' closing]
+-- | A number, perhaps negative or in parentheses. As in GHC, a minus is accepted at any precedence.
+readsSigned :: Num a => (String -> Scan a) -> ReadS a
+readsSigned unsigned text = case skipSpaces text of
+  '(' : inside -> [(x, rest) | (x, closing) <- readsSigned unsigned inside, rest <- punctuation ')' closing]
   '-' : digits -> case unsigned (skipSpaces digits) of
-    Scanned x rest | precedence <= 6 -> [(negate x, rest)]
-    _ -> []
+    Scanned x rest -> [(negate x, rest)]
+    NoScan -> []
   digits -> case unsigned digits of
     Scanned x rest -> [(x, rest)]
     NoScan -> []
 
 readsIntegral :: Num a => Int -> ReadS a
-readsIntegral precedence text = [(fromInteger n, rest) | (n, rest) <- readsSigned scanWhole precedence text]
+readsIntegral _ text = [(fromInteger n, rest) | (n, rest) <- readsSigned scanWhole text]
 
 scanFloating :: RealFloat a => String -> Scan a
 scanFloating text = case scanNumeral text of
@@ -122,16 +122,16 @@ instance Read Int where
   readsPrec precedence text = readsIntegral precedence text
 
 instance Read Integer where
-  readsPrec precedence text = readsSigned scanWhole precedence text
+  readsPrec _ text = readsSigned scanWhole text
 
 instance Read Word where
   readsPrec precedence text = readsIntegral precedence text
 
 instance Read Float where
-  readsPrec precedence text = readsSigned scanFloating precedence text
+  readsPrec _ text = readsSigned scanFloating text
 
 instance Read Double where
-  readsPrec precedence text = readsSigned scanFloating precedence text
+  readsPrec _ text = readsSigned scanFloating text
 
 instance (Integral a, Read a) => Read (Ratio a) where
   readsPrec precedence text = readParen (precedence > 7) fraction text
