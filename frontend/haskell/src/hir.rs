@@ -9,6 +9,7 @@ mod declaration;
 mod global;
 mod queries;
 mod term;
+mod walk;
 
 pub(crate) use arena::*;
 pub(crate) use declaration::*;

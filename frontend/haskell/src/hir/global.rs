@@ -33,6 +33,11 @@ impl Global {
         Global { module: name!("Thunkwise.Prim"), name }
     }
 
+    /// Whether this is the type of functions, of lists or of tuples.
+    pub fn is_wired(self) -> bool {
+        self == Global::function() || self.name.as_str().starts_with(['(', '['])
+    }
+
     /// The type constructor `(->)`.
     pub fn function() -> Global {
         Global::wired(name!("->"))

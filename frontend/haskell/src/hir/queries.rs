@@ -59,6 +59,7 @@ pub(crate) struct TypingOptions {
     pub overloaded_strings: bool,
     pub extended_default_rules: bool,
     pub allow_ambiguous_types: bool,
+    pub poly_kinds: bool,
     pub strict: bool,
 }
 

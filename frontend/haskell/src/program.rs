@@ -1,0 +1,175 @@
+//! What a module comes to: its Core definitions, its roots and its type errors.
+
+use std::sync::Arc;
+
+use thunkwise_core::{DataType, Definition, Name, Type};
+
+use crate::hir::{Global, HirDatabase, InstanceHead, InstanceMethods, Value};
+use crate::infer::{binding_groups, checked, home};
+use crate::lower;
+use crate::types::{
+    ModuleKey, TypeError, class_info, conflicts, data_info, declaration_errors, derived_context,
+    instance_info, value_info,
+};
+use crate::unit::Unit;
+
+#[salsa::interned(revisions = usize::MAX)]
+struct NameKey<'db> {
+    #[returns(copy)]
+    name: Name,
+}
+
+/// The definition that Core calls `name`.
+pub(crate) fn definition(db: &dyn HirDatabase, name: Name) -> Option<&Arc<Definition>> {
+    #[salsa::tracked(returns(as_ref))]
+    fn definition<'db>(db: &'db dyn HirDatabase, key: NameKey<'db>) -> Option<Arc<Definition>> {
+        let name = key.name(db);
+        let unit = match Unit::named(name)? {
+            Unit::Value(value) => Unit::Value(home(db, value)),
+            other => other,
+        };
+        checked(db, unit).definition(name).cloned()
+    }
+    definition(db, NameKey::new(db, name))
+}
+
+/// The type of the definition called `name`. One that is declared needs no look at the body.
+pub(crate) fn global_type(db: &dyn HirDatabase, name: Name) -> Option<&Type> {
+    #[salsa::tracked(returns(as_ref))]
+    fn global_type<'db>(db: &'db dyn HirDatabase, key: NameKey<'db>) -> Option<Type> {
+        let name = key.name(db);
+        if let Unit::Value(value) = Unit::named(name)?
+            && let Some(ty) = value_info(db, value.key(db)).and_then(|it| it.ty.as_ref())
+        {
+            return Some(lower::declared_type(ty));
+        }
+        definition(db, name).map(|it| it.ty.clone())
+    }
+    global_type(db, NameKey::new(db, name))
+}
+
+/// The data type or class that Core calls `name`.
+pub(crate) fn data_type(db: &dyn HirDatabase, name: Name) -> Option<&Arc<DataType>> {
+    #[salsa::tracked(returns(as_ref))]
+    fn data_type<'db>(db: &'db dyn HirDatabase, key: NameKey<'db>) -> Option<Arc<DataType>> {
+        let key = Global::from_core_type_name(key.name(db))?.key(db);
+        let data = data_info(db, key).or_else(|| class_info(db, key).map(|it| &it.dictionary))?;
+        Some(Arc::new(lower::data_type(data)))
+    }
+    data_type(db, NameKey::new(db, name))
+}
+
+/// The units of a module that can have mistakes, binding groups first and in dependency order.
+///
+/// A method that a deriving clause generates is sound if the instance's context is, so only bundled
+/// modules have theirs listed, for the sake of the tests.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn checked_units<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<Unit> {
+    let module = key.module(db);
+    let Some(items) = db.items(module) else { return Vec::new() };
+    let (global, is_library) = (|name| Global::new(module, name), db.options(module).is_library);
+    let groups = binding_groups(db, key).groups.iter();
+    let mut units: Vec<Unit> = groups.map(|group| Unit::Value(global(group[0]))).collect();
+    let is_signed = |&it: &Global| {
+        matches!(db.value(it), Some(Value::Equations(Some(_)) | Value::Primitive { .. }))
+    };
+    units.extend(items.values.iter().map(|&it| global(it)).filter(is_signed).map(Unit::Value));
+    for class in items.types.iter().filter_map(|&it| class_info(db, global(it).key(db))) {
+        let defaults = class.methods.iter().filter(|it| it.has_default);
+        units.extend(defaults.map(|it| Unit::Default(global(it.name))));
+    }
+    for instance in items.instances.iter().map(|&it| global(it)) {
+        let Some(declared) = db.instance(instance) else { continue };
+        let is_standalone = matches!(declared.head, InstanceHead::Written { .. });
+        let methods = match &declared.methods {
+            InstanceMethods::Written(methods) => methods.clone(),
+            _ if !is_standalone && !is_library => Vec::new(),
+            InstanceMethods::Derived(methods) => methods.clone(),
+            InstanceMethods::Newtype => {
+                let class = class_info(db, declared.class.key(db));
+                class.iter().flat_map(|it| &it.methods).map(|it| it.name).collect()
+            }
+        };
+        units.push(Unit::Dictionary(instance));
+        units.extend(methods.into_iter().map(|method| Unit::Method { instance, method }));
+    }
+    units.extend(items.main.map(|_| Unit::Entry(module)));
+    units
+}
+
+/// Everything in a module that inference finds wrong.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn type_errors<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<TypeError> {
+    let module = key.module(db);
+    let mut errors = declaration_errors(db, module);
+    for &name in db.items(module).iter().flat_map(|items| &items.instances) {
+        let name = Global::new(module, name);
+        let (instance, own) = instance_info(db, name.key(db));
+        errors.extend_from_slice(own);
+        errors.extend(instance.as_ref().and_then(|it| conflicts(db, it)));
+        if db.instance(name).is_some_and(|it| matches!(it.head, InstanceHead::Clause { .. })) {
+            errors.extend(derived_context(db, name.key(db)).1.clone());
+        }
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    for outcome in checked_units(db, key).iter().map(|&unit| checked(db, unit)) {
+        // All tied units have the same outcome.
+        if !outcome.errors.is_empty() && seen.insert(std::ptr::from_ref(outcome)) {
+            errors.extend_from_slice(&outcome.errors);
+        }
+    }
+    errors
+}
+
+/// The Core names of all that a module defines by equations. Those whose types are inferred come
+/// first, each after those it uses.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn source_definitions<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<Name> {
+    let module = key.module(db);
+    let is_written = |instance| {
+        db.instance(instance).is_some_and(|it| matches!(it.methods, InstanceMethods::Written(_)))
+    };
+    let mut names = Vec::new();
+    let groups = binding_groups(db, key).groups.iter().flatten();
+    let inferred = groups.map(|&it| Global::new(module, it)).filter(|&it| db.value(it).is_some());
+    names.extend(inferred.map(Global::core_name));
+    for value in
+        db.items(module).iter().flat_map(|it| &it.values).map(|&it| Global::new(module, it))
+    {
+        if matches!(db.value(value), Some(Value::Equations(Some(_)) | Value::PatternBound { .. })) {
+            names.push(value.core_name());
+        }
+    }
+    for &unit in checked_units(db, key) {
+        match unit {
+            Unit::Default(_) => names.push(unit.core_name()),
+            Unit::Method { instance, .. } if is_written(instance) => names.push(unit.core_name()),
+            _ => {}
+        }
+    }
+    names.retain(|&name| definition(db, name).is_some());
+    names
+}
+
+/// The Core names of what other modules can use: exported values, and all instances.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn exported_definitions<'db>(
+    db: &'db dyn HirDatabase,
+    key: ModuleKey<'db>,
+) -> Vec<Name> {
+    let module = key.module(db);
+    let Some(items) = db.items(module) else { return Vec::new() };
+    let instances = items.instances.iter().map(|&it| Global::new(module, it));
+    let instances = instances.filter(|it| instance_info(db, it.key(db)).0.is_some());
+    let mut names: Vec<Name> =
+        items.exports.iter().copied().chain(instances).map(Global::core_name).collect();
+    // Another module's instance of an exported class may use its defaults.
+    let defaults = checked_units(db, key).iter().filter(|it| matches!(it, Unit::Default(_)));
+    names.extend(defaults.map(|it| it.core_name()));
+    names
+}
+
+/// The Core name of the program that a module is, if it has a `main`.
+pub(crate) fn entry(db: &dyn HirDatabase, module: Name) -> Option<Name> {
+    db.items(module)?.main.map(|_| Unit::Entry(module).core_name())
+}
