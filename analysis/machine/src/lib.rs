@@ -29,6 +29,7 @@
 //! # Ok::<(), thunkwise_machine::LoadError>(())
 //! ```
 
+mod code;
 mod ledger;
 mod options;
 mod primitives;
@@ -36,10 +37,13 @@ mod reference;
 mod report;
 mod result;
 mod stg;
+mod vm;
+mod word;
 mod world;
 
 use thunkwise_core::{Name, Program, ProgramVerdicts};
 
+use crate::code::Code;
 use crate::primitives::Effects;
 use crate::stg::Stg;
 
@@ -80,13 +84,33 @@ pub fn run(
 ) -> Result<Report, LoadError> {
     let stg = Stg::translate(program, verdicts, options.verify)?;
     let mut effects = Effects::new(world);
-    let mut report = reference::run(&stg, options, &mut effects);
+    let mut report = match options.evaluator {
+        Evaluator::Virtual => vm::run(&stg, &Code::compile(&stg)?, options, &mut effects),
+        Evaluator::Reference => reference::run(&stg, options, &mut effects),
+    };
     if let Err(failure) = effects.finish()
         && matches!(report.outcome, Outcome::Returned(_) | Outcome::Exited(0))
     {
         report.outcome = failure;
     }
+    let is_small = options.evaluator == Evaluator::Virtual && report.stats.steps <= SMALL_RUN;
+    if options.verify && is_small && effects.rewind() {
+        add_drag(&mut report, reference::run(&stg, options, &mut effects));
+    }
     Ok(report)
+}
+
+/// The most steps of a run that the reference evaluator repeats, to check drag-free verdicts.
+const SMALL_RUN: u64 = 20_000;
+
+fn add_drag(report: &mut Report, replay: Report) {
+    report.checked_drag = replay.checked_drag && replay.stats.steps == report.stats.steps;
+    for violation in replay.violations {
+        if !report.violations.iter().any(|known| known.site == violation.site) {
+            report.violations.push(violation);
+            report.stats.violations += 1;
+        }
+    }
 }
 
 /// The STG form of what the entry reaches, or of the whole program if it has no entry.
@@ -97,5 +121,6 @@ pub fn print_stg(program: &Program, verdicts: &ProgramVerdicts) -> Result<String
 /// The virtual machine's code for what the entry reaches, or for the whole program if it has no
 /// entry.
 pub fn print_code(program: &Program, verdicts: &ProgramVerdicts) -> Result<String, LoadError> {
-    print_stg(program, verdicts)
+    let stg = Stg::translate_for_reading(program, verdicts)?;
+    Ok(Code::compile(&stg)?.listing(&stg).to_string())
 }

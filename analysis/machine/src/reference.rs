@@ -238,7 +238,7 @@ impl Evaluator<'_, '_> {
                 let function = self.nested(waiting, |this| this.demand(function))?;
                 self.apply(function, arguments, *at)
             }
-            Action::Primitive { primitive, operands } => {
+            Action::Primitive { primitive, operands, .. } => {
                 self.primitive(*primitive, &self.addresses(operands, environment)).map(Next::Value)
             }
         }

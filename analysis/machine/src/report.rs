@@ -157,6 +157,8 @@ pub enum SiteKind {
     Lambda(ExprId),
     /// A constructor application. No verdict is made on it.
     Constructor(ExprId),
+    /// A primitive, whose result may be a heap object. No verdict is made on it.
+    Primitive(ExprId),
 }
 
 /// A place in Core that has a verdict or makes heap objects.
@@ -183,6 +185,7 @@ impl fmt::Display for Site {
             SiteKind::Thunk(_) => "thunk",
             SiteKind::Lambda(_) => "lambda",
             SiteKind::Constructor(_) => "constructor",
+            SiteKind::Primitive(_) => "primitive",
         };
         match self.name {
             Some(name) if name == self.definition => write!(out, "the {what} `{name}`"),

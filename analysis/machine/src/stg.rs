@@ -29,6 +29,8 @@ pub(crate) struct Stg {
     free: Vec<Box<[Variable]>>,
     /// What the run demands, and the place that this demand is put down to.
     pub(crate) entry: (Atom, UseId),
+    /// False for a library, which is only translated to be read.
+    pub(crate) has_entry: bool,
     pub(crate) result: ResultType,
     /// Whether the program holds counters and keeps every demand: see Note [Counting demands].
     pub(crate) verifies: bool,
@@ -90,6 +92,11 @@ pub(crate) enum Atom {
     Literal(LiteralId),
 }
 
+impl Atom {
+    /// The first literal of every program: the number 0, or `Unit`.
+    pub(crate) const ZERO: Atom = Atom::Literal(LiteralId(0));
+}
+
 /// What a `let` allocates.
 pub(crate) enum Object {
     Closure(ClosureId),
@@ -135,7 +142,7 @@ pub(crate) enum Action {
     /// A demand on the function, and a call.
     Apply { function: Atom, arguments: Vec<Atom>, at: UseId },
     /// Its strict operands are values already.
-    Primitive { primitive: Primitive, operands: Vec<Atom> },
+    Primitive { primitive: Primitive, operands: Vec<Atom>, site: SiteId },
 }
 
 pub(crate) enum Term {

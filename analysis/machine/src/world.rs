@@ -42,6 +42,11 @@ pub trait World {
     /// Writes and flushes all of `bytes`.
     fn write(&mut self, file: Descriptor, bytes: &[u8]) -> io::Result<()>;
 
+    /// Moves the place at which a file is read and written, as [`io::Seek::seek`] does.
+    fn seek(&mut self, _file: Descriptor, _to: io::SeekFrom) -> io::Result<u64> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
     /// Closes a file.
     fn close(&mut self, file: Descriptor);
 
@@ -130,6 +135,13 @@ impl World for MemoryWorld {
             }
         }
         Ok(())
+    }
+
+    fn seek(&mut self, file: Descriptor, to: io::SeekFrom) -> io::Result<u64> {
+        let (contents, position) = self.open_file(file)?;
+        let mut cursor = io::Cursor::new(contents);
+        cursor.set_position(*position as u64);
+        io::Seek::seek(&mut cursor, to).inspect(|&place| *position = place as usize)
     }
 
     fn close(&mut self, file: Descriptor) {

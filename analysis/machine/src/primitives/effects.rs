@@ -68,6 +68,13 @@ impl<'w> Effects<'w> {
             (FilePeekChar, [from, _]) => streams.read(file(from)?, false)?.into(),
             (FileFlush, [it, _]) => streams.flush(file(it)?).map(|()| Scalar::UNIT)?,
             (FileClose, [it, _]) => streams.close(file(it)?).map(|()| Scalar::UNIT)?,
+            (FileSetBinary, [it, is_binary, _]) => {
+                streams.set_binary(file(it)?, is_binary.int()? != 0);
+                Scalar::UNIT
+            }
+            (FileSeek, [it, origin, offset, _]) => {
+                streams.seek(file(it)?, origin.int()?, offset.int()?)?.into()
+            }
             (FileOpen, [path, mode, _]) => {
                 let modes =
                     [OpenMode::Read, OpenMode::Write, OpenMode::Append, OpenMode::ReadWrite];

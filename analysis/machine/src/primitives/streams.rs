@@ -23,6 +23,8 @@ struct Stream {
     unread: VecDeque<u8>,
     unsent: Vec<u8>,
     sends_lines: bool,
+    /// Whether a character is one byte.
+    is_binary: bool,
     /// Reading ahead would move the place at which the next write lands.
     is_read_and_written: bool,
 }
@@ -50,7 +52,11 @@ impl<'w> Streams<'w> {
         let closed = || Outcome::failed("the program wrote to a file that is not open");
         let stream = self.open.get_mut(&file).ok_or_else(closed)?;
         let character = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-        stream.unsent.extend(character.encode_utf8(&mut [0; 4]).bytes());
+        if stream.is_binary || character.is_ascii() {
+            stream.unsent.push(code as u8);
+        } else {
+            stream.unsent.extend(character.encode_utf8(&mut [0; 4]).bytes());
+        }
         if stream.unsent.len() >= BUFFER_BYTES || (stream.sends_lines && character == '\n') {
             self.flush(file)?;
         }
@@ -62,11 +68,12 @@ impl<'w> Streams<'w> {
         loop {
             let Some(stream) = self.open.get_mut(&file) else { return Ok(FAULT) };
             let width = stream.unread.front().map_or(1, |lead| lead.leading_ones().clamp(1, 4));
-            let width = width as usize;
+            let width = if stream.is_binary { 1 } else { width as usize };
             if stream.unread.len() >= width {
                 let mut bytes = [0; 4];
                 bytes.iter_mut().zip(&stream.unread).for_each(|(to, from)| *to = *from);
                 let decoded = str::from_utf8(&bytes[..width]).ok().and_then(|it| it.chars().next());
+                let decoded = if stream.is_binary { Some(bytes[0].into()) } else { decoded };
                 if consumes {
                     stream.unread.drain(..width);
                 }
@@ -82,6 +89,25 @@ impl<'w> Streams<'w> {
                 Ok(0) | Err(_) => return Ok(FAULT),
             }
         }
+    }
+
+    pub(super) fn set_binary(&mut self, file: Descriptor, is_binary: bool) {
+        self.open.entry(file).and_modify(|stream| stream.is_binary = is_binary);
+    }
+
+    /// Moves from the start (0), the current place (1) or the end (2). Gives the place or [`FAULT`].
+    pub(super) fn seek(&mut self, file: Descriptor, origin: i64, offset: i64) -> Computed<i64> {
+        self.flush(file)?;
+        let Some(stream) = self.open.get_mut(&file) else { return Ok(FAULT) };
+        let to = match origin {
+            0 if offset >= 0 => io::SeekFrom::Start(offset as u64),
+            1 => io::SeekFrom::Current(offset.saturating_sub(stream.unread.len() as i64)),
+            2 => io::SeekFrom::End(offset),
+            _ => return Ok(FAULT),
+        };
+        let Ok(place) = self.world.seek(file, to) else { return Ok(FAULT) };
+        stream.unread.clear();
+        Ok(place as i64)
     }
 
     fn fill(&mut self, file: Descriptor) -> io::Result<usize> {

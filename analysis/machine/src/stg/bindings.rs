@@ -5,11 +5,8 @@ use thunkwise_core::{Allocation, BinderId, Expr, ExprId, Name, Tag, Verdict, nam
 
 use super::terms::{Continuation, Step};
 use super::translate::Translator;
-use super::{
-    Action, Atom, Closure, ClosureId, Global, GlobalId, LiteralId, Object, SiteId, UseId, Variable,
-};
+use super::{Action, Atom, Closure, ClosureId, Global, GlobalId, Object, SiteId, UseId, Variable};
 use crate::SiteKind;
-use crate::primitives::Scalar;
 
 /// Where new objects go.
 pub(super) enum Group {
@@ -168,8 +165,7 @@ impl Translator<'_> {
         match group {
             Group::Local(_) => Atom::Variable(self.variable(name, is_value)),
             Group::Global => {
-                let object =
-                    Object::Counter { site: SiteId(0), target: Atom::Literal(LiteralId(0)) };
+                let object = Object::Counter { site: SiteId(0), target: Atom::ZERO };
                 let name = if name == name!("t") { self.definition } else { name };
                 self.out.global_values.push(is_value);
                 Atom::Global(GlobalId::push(&mut self.out.stg, Global { name, object }))
@@ -242,9 +238,8 @@ impl Translator<'_> {
         }
         let (parameters, mut steps) = self.parameters(&binders);
         if self.out.stg.verifies && verdict.at_most_once() {
-            let target = Atom::Literal(self.literal(Scalar::UNIT));
             let calls = self.reserve(name!("calls"), false, group);
-            self.define(calls, Object::Counter { site, target }, group);
+            self.define(calls, Object::Counter { site, target: Atom::ZERO }, group);
             let count = Action::Evaluate { value: calls, at: UseId::CALLER };
             steps.push(Step::Bind(self.variable(name!("_"), true), count));
         }

@@ -2,13 +2,14 @@
 
 use thunkwise_core::{
     self as core, Allocation, BinderId, Expr, ExprId, Name, Operand, Primitive, Type, TypeKind,
-    name,
+    Verdict, name,
 };
 
 use super::translate::Translator;
 use super::{
     Action, Alternative, Atom, JoinId, JoinPoint, Object, Pattern, Term, TermId, Variable,
 };
+use crate::SiteKind;
 use crate::primitives::Scalar;
 
 /// What becomes of the value of a term.
@@ -176,7 +177,8 @@ impl Translator<'_> {
                     _ => self.lazy(expr, steps),
                 };
                 let operands = operands.iter().zip(primitive.operands()).map(operand).collect();
-                Ok(Action::Primitive { primitive: *primitive, operands })
+                let site = self.site(SiteKind::Primitive(body.erased(expr)), None, Verdict::MANY);
+                Ok(Action::Primitive { primitive: *primitive, operands, site })
             }
             _ => {
                 let value = self.lazy(expr, steps);

@@ -126,7 +126,8 @@ impl Output {
             terms: Vec::new(),
             uses: vec![Use { definition: name!("caller"), tag: Tag::NONE }],
             free: Vec::new(),
-            entry: (Atom::Literal(LiteralId(0)), UseId::CALLER),
+            entry: (Atom::ZERO, UseId::CALLER),
+            has_entry: program.entry.is_some(),
             result: ResultType::of(program),
             verifies,
         };
