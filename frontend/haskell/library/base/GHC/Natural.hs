@@ -1,0 +1,4 @@
+-- | GHC's home of "Numeric.Natural".
+module GHC.Natural (Natural) where
+
+import Numeric.Natural

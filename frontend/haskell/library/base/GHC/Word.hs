@@ -1,0 +1,4 @@
+-- | GHC's home of "Data.Word".
+module GHC.Word (module Data.Word) where
+
+import Data.Word
