@@ -1,18 +1,29 @@
 //! The incremental Haskell frontend of Thunkwise.
 
+#[allow(dead_code)]
+mod database;
+mod deriving;
+mod diagnostic;
 #[allow(dead_code, unused_imports)]
 mod hir;
-#[allow(dead_code)]
 mod infer;
-#[allow(dead_code)]
+mod library;
 mod lower;
-#[allow(dead_code)]
+mod lowered;
+mod modules;
+mod names;
 mod program;
+mod project;
 #[allow(dead_code)]
+mod resolve;
+mod sources;
 mod tag;
-#[allow(dead_code)]
 mod typed;
-#[allow(dead_code)]
 mod types;
-#[allow(dead_code)]
 mod unit;
+
+pub use database::{Database, FileId};
+pub use diagnostic::{Diagnostic, Label, Location, Severity};
+pub use lowered::{BinderKind, Origin};
+pub use project::{LoadError, Options};
+pub use thunkwise_haskell_syntax as syntax;

@@ -58,6 +58,8 @@ pub(crate) struct Constructor {
     pub existentials: Vec<TypeParameter>,
     pub context: Vec<TypeId>,
     pub fields: Vec<Field>,
+    /// Its precedence, if it is declared between its fields.
+    pub infix_precedence: Option<u8>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -128,6 +128,13 @@ pub struct Decl {
     pub placement: Placement,
 }
 
+impl Decl {
+    /// Whether this is an equation for `function`.
+    pub fn defines(&self, function: Name) -> bool {
+        matches!(self.kind, DeclKind::Equation { name, .. } if name.name == function)
+    }
+}
+
 /// In an outline, the types of signatures and the parameters and right-hand sides of equations may
 /// be left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,6 +156,12 @@ pub enum DeclKind {
     PatternBinding {
         pat: PatId,
         rhs: Rhs,
+    },
+    PatternSynonym(Box<PatternSynonym>),
+    /// `pattern P, Q :: ty`.
+    PatternSignature {
+        names: Vec<Ident>,
+        ty: TypeId,
     },
     /// `{-# INLINE name #-}`.
     Inline(Name),
@@ -194,6 +207,25 @@ pub enum Associativity {
     Left,
     Right,
     None,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PatternSynonym {
+    pub name: Ident,
+    pub parameters: Vec<Ident>,
+    pub pat: PatId,
+    pub builder: SynonymBuilder,
+}
+
+/// What a pattern synonym means in an expression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SynonymBuilder {
+    /// Nothing: it is defined with `<-` alone.
+    None,
+    /// Its pattern, read as an expression: it is defined with `=`.
+    Inverse,
+    /// The parameters and right-hand sides in its `where`.
+    Equations(Vec<(Vec<PatId>, Rhs)>),
 }
 
 /// The name and parameters of a type or class being declared.

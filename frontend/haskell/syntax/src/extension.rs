@@ -31,7 +31,7 @@ extensions! {
     ImplicitPrelude IncoherentInstances LambdaCase MagicHash MonoLocalBinds MonomorphismRestriction
     MultiWayIf NPlusKPatterns NamedFieldPuns NegativeLiterals NondecreasingIndentation
     NumericUnderscores OverlappingInstances OverloadedStrings PackageImports PartialTypeSignatures
-    PatternSynonyms QuasiQuotes RecordWildCards RecursiveDo ScopedTypeVariables Strict StrictData
+    PatternSynonyms PolyKinds QuasiQuotes RecordWildCards RecursiveDo ScopedTypeVariables Strict StrictData
     TemplateHaskell TupleSections TypeApplications UnboxedTuples UndecidableInstances UnicodeSyntax
     ViewPatterns
 }
@@ -46,7 +46,7 @@ const WITHOUT_EFFECT: &str = "AlternativeLayoutRule AlternativeLayoutRuleTransit
     FlexibleInstances ForeignFunctionInterface GADTSyntax GHCForeignImportPrim ImportQualifiedPost \
     ImpredicativeTypes InstanceSigs InterruptibleFFI KindSignatures LiberalTypeSynonyms LinearTypes \
     MonadFailDesugaring MonoPatBinds MultiParamTypeClasses NamedWildCards NullaryTypeClasses \
-    ParallelListComp PatternGuards PolyKinds PolymorphicComponents PostfixOperators \
+    ParallelListComp PatternGuards PolymorphicComponents PostfixOperators \
     QualifiedDo QuantifiedConstraints Rank2Types RankNTypes RelaxedLayout RelaxedPolyRec \
     RoleAnnotations Safe StandaloneDeriving StandaloneKindSignatures StarIsType StaticPointers \
     TraditionalRecordSyntax TransformListComp Trustworthy TypeInType TypeOperators \

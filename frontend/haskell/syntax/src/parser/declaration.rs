@@ -41,9 +41,7 @@ impl Parser<'_> {
                 DeclKind::Default(self.list_until(CloseParen, Self::ty)?)
             }
             VarId if self.at_foreign() => self.foreign()?,
-            VarId if self.at_pattern_synonym() => {
-                return self.unsupported("pattern synonyms (PatternSynonyms)");
-            }
+            VarId if self.at_pattern_synonym() => self.pattern_synonym()?,
             _ => return self.binding(Level::Top),
         };
         Ok(Some(kind))
@@ -52,10 +50,6 @@ impl Parser<'_> {
     pub(super) fn at_foreign(&self) -> bool {
         self.at_word("foreign")
             && matches!(self.text_at(self.cursor.index() + 1), "import" | "export")
-    }
-
-    pub(super) fn at_pattern_synonym(&self) -> bool {
-        self.has(Extension::PatternSynonyms) && self.at_word("pattern")
     }
 
     fn foreign(&mut self) -> Parse<DeclKind> {

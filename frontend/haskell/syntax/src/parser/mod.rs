@@ -9,6 +9,7 @@ mod header;
 mod names;
 mod pattern;
 mod recovery;
+mod synonym;
 mod types;
 
 use thunkwise_core::with_stack;
@@ -67,29 +68,22 @@ pub fn parse_fragment(
     parser.module
 }
 
-/// Every variable and operator that `text` mentions, whether or not it parses.
+/// Every name that `text` mentions, whether or not it parses.
 pub fn mentioned_names(text: &str, extensions: Extensions) -> Vec<Path> {
-    use TokenKind::{Bang, Error, Minus, QualifiedVarId, QualifiedVarSym, VarId, VarSym};
-    let mut mentioned = Vec::new();
-    for token in lex(text, extensions).tokens {
-        match token.kind {
-            VarId | VarSym | QualifiedVarId | QualifiedVarSym | Minus | Bang => {
-                mentioned.push(names::path_of(text, &token))
-            }
-            // An unclosed string or a quotation may have swallowed code.
-            Error(_) => {
-                let inside =
-                    text[token.span.range()].replace(['"', '{', '['], " ").replace("--", "  ");
-                let words = lex(&inside, Extensions::default()).tokens;
-                let words = words.iter().filter(|word| {
-                    matches!(word.kind, VarId | VarSym | QualifiedVarId | QualifiedVarSym)
-                });
-                mentioned.extend(
-                    words.map(|word| Path { span: token.span, ..names::path_of(&inside, word) }),
-                );
-            }
-            _ => {}
-        }
+    use TokenKind::{ConId, QualifiedConId, QualifiedVarId, VarId};
+    let is_name = |token: &&Token| {
+        names::is_symbol(token.kind)
+            || matches!(token.kind, VarId | ConId | QualifiedVarId | QualifiedConId)
+    };
+    let tokens = lex(text, extensions).tokens;
+    let mut mentioned: Vec<Path> =
+        tokens.iter().filter(is_name).map(|token| names::path_of(text, token)).collect();
+    // An unclosed string or a quotation may have swallowed code.
+    for token in tokens.iter().filter(|token| matches!(token.kind, TokenKind::Error(_))) {
+        let inside = text[token.span.range()].replace(['"', '{'], " ").replace("--", "  ");
+        let words = lex(&inside, Extensions::default()).tokens;
+        let words = words.iter().filter(is_name).map(|word| names::path_of(&inside, word));
+        mentioned.extend(words.map(|word| Path { span: token.span, ..word }));
     }
     mentioned
 }

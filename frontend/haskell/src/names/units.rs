@@ -1,0 +1,149 @@
+//! The parts of a file that are parsed and resolved on their own.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use thunkwise_core::{Name, name};
+use thunkwise_haskell_syntax::ast::{Decl, Ident, Import, Listed, Path};
+use thunkwise_haskell_syntax::{Placement, Span};
+
+use super::Problem;
+use super::table::Table;
+use crate::hir::{Global, Owner};
+
+/// Where everything in a file is. Spans are in the preprocessed text.
+pub(crate) struct Outline {
+    /// The unique name that [`Global`]s use.
+    pub module: Name,
+    pub header: Option<Ident>,
+    pub exports: Option<Vec<Listed>>,
+    /// With the implicit import of the Prelude, if there is one.
+    pub imports: Vec<Import>,
+    pub definitions: Arc<Definitions>,
+    /// In source order. A value's signature is part of the unit of its [`Owner::Body`].
+    pub units: Vec<(Owner, Unit)>,
+    pub(super) unit_indices: FxHashMap<Owner, usize>,
+    pub instances: Vec<InstanceSite>,
+    /// Where each declaration starts, members included, in order.
+    pub starts: Vec<u32>,
+    pub problems: Vec<Problem>,
+}
+
+impl Outline {
+    pub fn declared_name(&self) -> Name {
+        self.header.map_or(name!("Main"), |header| header.name)
+    }
+
+    pub fn unit(&self, owner: Owner) -> Option<&Unit> {
+        let owner = match owner {
+            Owner::Signature(value) => Owner::Body(value),
+            other => other,
+        };
+        Some(&self.units[*self.unit_indices.get(&owner)?].1)
+    }
+}
+
+/// The names that a module defines.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Definitions {
+    pub table: Arc<Table>,
+    /// The constructors and fields of each type, and the methods of each class.
+    pub members: FxHashMap<Name, Vec<Name>>,
+}
+
+/// Adjacent declarations.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Piece {
+    pub span: Span,
+    pub placement: Placement,
+}
+
+impl From<&Decl> for Piece {
+    fn from(declaration: &Decl) -> Piece {
+        Piece { span: declaration.span, placement: declaration.placement }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Unit {
+    pub role: Role,
+    /// Its name, the head of an instance, or the class in a deriving clause.
+    pub whole: Span,
+    pub text: Option<Piece>,
+    pub signature: Option<Piece>,
+    /// Whether the text has an error that is already reported.
+    pub is_broken: bool,
+    pub inline: bool,
+}
+
+impl Unit {
+    pub fn new(role: Role, whole: Span, text: Option<Piece>) -> Unit {
+        Unit { role, whole, text, signature: None, is_broken: false, inline: false }
+    }
+}
+
+/// What a unit's text is. Names are of things in the same module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Of a top-level value, or of a method in an instance.
+    Equations,
+    PatternBinding,
+    /// No text: a variable of this pattern binding.
+    PatternBound(Name),
+    Primitive,
+    /// The default, if there is one, of a method of this class.
+    Method(Name),
+    /// No text: a field of this type.
+    Field(Name),
+    /// A pattern synonym with this many parameters, as the function that matches it.
+    Matcher(usize),
+    /// A pattern synonym, as the function that builds it.
+    Builder,
+    Type,
+    /// The head of an instance that defines these methods.
+    Instance(Vec<Name>),
+    /// A data type, for the sake of the class at this index among those that it derives.
+    Clause(usize),
+    Defaults,
+}
+
+/// An instance, as far as it is needed to index it.
+pub(crate) struct InstanceSite {
+    pub name: Name,
+    pub class: Path,
+    pub head: HeadSite,
+    /// All of it, if it is written out.
+    pub text: Option<Piece>,
+}
+
+/// What the last argument of an instance starts with.
+#[derive(Clone, Copy)]
+pub(crate) enum HeadSite {
+    Named(Path),
+    Known(Global),
+    Other,
+}
+
+/// `name` in the characters that a generated name may have.
+pub(super) fn spelled(name: Name) -> String {
+    let mut spelled = String::new();
+    for character in name.as_str().chars() {
+        if character.is_alphanumeric() || matches!(character, '_' | '\'') {
+            spelled.push(character);
+        } else {
+            write!(spelled, "u{:x}$", u32::from(character)).ok();
+        }
+    }
+    spelled
+}
+
+/// The function that matches a pattern synonym: `Just` its arguments, or `Nothing`.
+pub(crate) fn matcher_name(synonym: Name) -> Name {
+    format!("$match${}", spelled(synonym)).into()
+}
+
+/// The function that a pattern synonym stands for in an expression.
+pub(crate) fn builder_name(synonym: Name) -> Name {
+    format!("$build${}", spelled(synonym)).into()
+}

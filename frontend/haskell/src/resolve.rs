@@ -1,0 +1,185 @@
+//! Name resolution: from the text of one definition to its [`hir`](crate::hir).
+//!
+//! A definition is parsed here, when it is first needed, and its syntax tree is not kept. See
+//! Note [Edits stop at the outline].
+
+mod binding;
+mod declaration;
+mod expression;
+mod fixity;
+mod locator;
+mod pattern;
+mod resolver;
+mod synonym;
+mod types;
+mod value;
+
+use std::sync::Arc;
+
+use thunkwise_haskell_syntax::ast;
+use thunkwise_haskell_syntax::{Depth, Extensions, Placement, parse_fragment};
+
+pub(crate) use self::locator::Locator;
+use self::locator::Spans;
+use self::resolver::Resolver;
+use crate::database::Db;
+use crate::deriving;
+use crate::hir::{Body, Defaults, Instance, Owner, TypeDeclaration, Value};
+use crate::names::{Piece, Problem, Role, Unit, outline, scope};
+use crate::sources::{File, program};
+
+/// What one [`Owner`] resolves to.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Hir {
+    Body(Body),
+    Value(Value),
+    Type(TypeDeclaration),
+    Instance(Instance),
+    Defaults(Defaults),
+}
+
+#[salsa::interned(revisions = usize::MAX)]
+struct OwnerKey<'db> {
+    #[returns(copy)]
+    owner: Owner,
+}
+
+/// A unit without its position in the file.
+#[derive(Debug, PartialEq, Eq)]
+struct Source {
+    file: File,
+    role: Role,
+    text: Option<Fragment>,
+    signature: Option<Fragment>,
+    is_broken: bool,
+    inline: bool,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Fragment {
+    text: Box<str>,
+    placement: Placement,
+}
+
+impl Fragment {
+    fn parse(&self, extensions: Extensions, depth: Depth) -> ast::Module {
+        parse_fragment(&self.text, self.placement, extensions, depth)
+    }
+}
+
+#[derive(Debug, Default, PartialEq, Eq)]
+struct Resolved {
+    hir: Option<Arc<Hir>>,
+    spans: Spans,
+    problems: Vec<Problem>,
+}
+
+fn cut(db: &dyn Db, owner: Owner) -> Option<Source> {
+    let file = db.files().of_module(db, owner.module())?;
+    let (outline, program) = (outline(db, file), program(db, file));
+    let fragment = |piece: Piece| Fragment {
+        text: program[piece.span.range()].into(),
+        placement: piece.placement,
+    };
+    if let Some(&Unit { ref role, text, signature, is_broken, inline, .. }) = outline.unit(owner) {
+        return Some(Source {
+            file,
+            role: role.clone(),
+            text: text.map(fragment),
+            signature: signature.map(fragment),
+            is_broken,
+            inline,
+        });
+    }
+    // An instance that cannot be used stands as a broken value of the same name.
+    let (Owner::Body(value) | Owner::Signature(value)) = owner else { return None };
+    let start = outline.unit(Owner::Instance(value))?.whole.start;
+    let site = outline
+        .instances
+        .get(outline.instances.partition_point(|site| site.class.span.start < start))?;
+    Some(Source {
+        file,
+        role: Role::Equations,
+        text: site.text.map(fragment),
+        signature: None,
+        is_broken: true,
+        inline: false,
+    })
+}
+
+/// Runs for every definition after every edit, and spares the rest where the answer is the same.
+#[salsa::tracked]
+fn source<'db>(db: &'db dyn Db, key: OwnerKey<'db>) -> Option<Source> {
+    cut(db, key.owner(db))
+}
+
+#[salsa::tracked]
+fn resolved<'db>(db: &'db dyn Db, key: OwnerKey<'db>) -> Resolved {
+    let owner = key.owner(db);
+    let bundled;
+    let source = match owner {
+        _ if is_bundled(db, owner) => {
+            bundled = cut(db, owner);
+            &bundled
+        }
+        Owner::Signature(value) => source(db, OwnerKey::new(db, Owner::Body(value))),
+        _ => source(db, key),
+    };
+    match (source, owner) {
+        (Some(source), _) => resolve(db, owner, source),
+        (None, Owner::Method { instance, method }) => Resolved {
+            hir: deriving::method(db, instance, method).map(|body| Arc::new(Hir::Body(body))),
+            ..Resolved::default()
+        },
+        (None, _) => Resolved::default(),
+    }
+}
+
+fn resolve(db: &dyn Db, owner: Owner, source: &Source) -> Resolved {
+    let scope = scope(db, source.file);
+    let parse = |fragment: &Option<Fragment>, depth| {
+        fragment
+            .as_ref()
+            .map(|fragment| fragment.parse(scope.extensions, depth))
+            .unwrap_or_default()
+    };
+    let (text, signature) = match owner {
+        Owner::Signature(_) if source.role == Role::Primitive => {
+            (parse(&source.text, Depth::Full), ast::Module::default())
+        }
+        Owner::Signature(_) => (ast::Module::default(), parse(&source.signature, Depth::Full)),
+        Owner::Body(_) | Owner::Method { .. } if source.is_broken => Default::default(),
+        Owner::Body(_) => (parse(&source.text, Depth::Full), ast::Module::default()),
+        Owner::Method { .. } => {
+            (parse(&source.text, Depth::Full), parse(&source.signature, Depth::Full))
+        }
+        Owner::Type(_) | Owner::Instance(_) | Owner::Defaults(_) => {
+            (parse(&source.text, Depth::Outline), ast::Module::default())
+        }
+    };
+    let mut resolver = Resolver::new(db, scope, &text);
+    let hir = match owner {
+        Owner::Signature(_) => resolver.value(source, &signature).map(Hir::Value),
+        Owner::Body(_) | Owner::Method { .. } => resolver.body(source, &signature).map(Hir::Body),
+        Owner::Type(name) => resolver.type_declaration(name).map(Hir::Type),
+        Owner::Instance(name) => resolver.instance(name, &source.role).map(Hir::Instance),
+        Owner::Defaults(_) => resolver.defaults().map(Hir::Defaults),
+    };
+    Resolved { hir: hir.map(Arc::new), spans: resolver.spans, problems: resolver.problems }
+}
+
+/// The tree alone, which is the same when only spacing or comments have changed.
+#[salsa::tracked]
+fn position_free<'db>(db: &'db dyn Db, key: OwnerKey<'db>) -> Option<Arc<Hir>> {
+    resolved(db, key).hir.clone()
+}
+
+/// Bundled text never changes, so it needs no queries that stop changes.
+fn is_bundled(db: &dyn Db, owner: Owner) -> bool {
+    db.files().library.has(owner.module())
+}
+
+pub(crate) fn hir(db: &dyn Db, owner: Owner) -> Option<&Hir> {
+    let key = OwnerKey::new(db, owner);
+    if is_bundled(db, owner) { &resolved(db, key).hir } else { position_free(db, key) }.as_deref()
+}
