@@ -9,6 +9,7 @@ use thunkwise_core::{
 
 use crate::Options;
 use crate::contexts::Used;
+use crate::modules::Linked;
 use crate::tags::TagVerdicts;
 
 /// A definition's index, and the index of one of its variants.
@@ -23,6 +24,7 @@ pub struct Analysis {
     exports: Vec<VariantId>,
     pub(crate) options: Options,
     pub(crate) unreached: Option<Box<Analysis>>,
+    pub(crate) imported: Arc<Linked>,
     by_tag: OnceLock<TagVerdicts>,
 }
 
@@ -41,6 +43,7 @@ impl Analysis {
             exports,
             options,
             unreached: None,
+            imported: Arc::default(),
             by_tag: OnceLock::new(),
         }
     }

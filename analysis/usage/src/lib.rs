@@ -29,8 +29,10 @@
 mod analysis;
 mod annotation;
 mod contexts;
+mod host;
 mod infer;
 mod inferred;
+mod modules;
 mod options;
 mod reason;
 mod shape;
@@ -39,6 +41,8 @@ mod tags;
 mod whole_program;
 
 pub use analysis::{Analysis, BindingContext};
+pub use host::{Contents, DeclarationError, Demand, HostFunction, NotationError};
+pub use modules::{Imports, ModuleError, ModuleSummary, SummaryError, analyze_module};
 pub use options::Options;
 pub use reason::{Boundary, Explainer, Reason, Step, StepKind};
 pub use signature::usage_type;

@@ -24,7 +24,10 @@ use crate::whole_program::{groups, infer_groups};
 pub fn usage_type(definitions: &dyn Definitions, name: Name) -> Option<String> {
     let mut analyzer = Analyzer::default();
     let groups = groups(definitions, &[name]);
-    let inferred = infer_groups(&mut analyzer, definitions, &groups, &|_, summary| summary.clone());
+    let inferred =
+        infer_groups(&mut analyzer, definitions, &Default::default(), &groups, &|_, summary| {
+            summary.clone()
+        });
     Some(analyzer.describe(definitions, &inferred.0.get(&name)?.1))
 }
 

@@ -8,6 +8,7 @@ use thunkwise_core::{CheckError, Definitions, Name, Program, check, dependency_g
 use crate::contexts::{Inferences, resolve};
 use crate::infer::Summary;
 use crate::inferred::{Analyzer, Inferred};
+use crate::modules::Linked;
 use crate::{Analysis, Options};
 
 /// A program that is not well-formed Core.
@@ -28,23 +29,45 @@ pub fn analyze(program: &Program) -> Result<Analysis, IllFormed> {
 /// As [`analyze`], with some features switched off.
 pub fn analyze_with(program: &Program, options: &Options) -> Result<Analysis, IllFormed> {
     check(program).map_err(|faults| IllFormed { faults })?;
+    Ok(analyze_checked(program, &Arc::default(), options))
+}
+
+pub(crate) fn analyze_checked(
+    program: &Program,
+    imported: &Arc<Linked>,
+    options: &Options,
+) -> Analysis {
+    let definitions = &imported.over(program);
+    let from = |entries: &[Name], exports: &[Name]| {
+        analyze_linked(definitions, imported, entries, exports, *options)
+    };
     let names = || program.definitions().iter().map(|definition| definition.name);
     let (entries, exports) = (program.entry.as_slice(), &program.exports);
     if entries.is_empty() && exports.is_empty() {
-        return Ok(analyze_from(program, &[], &names().collect::<Vec<_>>(), *options));
+        return from(&[], &names().collect::<Vec<_>>());
     }
-    let analysis = analyze_from(program, entries, exports, *options);
+    let analysis = from(entries, exports);
     let unreached: Vec<Name> = names().filter(|name| !analysis.index.contains_key(name)).collect();
     if unreached.is_empty() {
-        return Ok(analysis);
+        return analysis;
     }
-    Ok(analysis.with_unreached(analyze_from(program, &[], &unreached, *options)))
+    analysis.with_unreached(from(&[], &unreached))
 }
 
 /// Analyses what `entries`, each evaluated once, and `exports`, used in any way, reach. The
 /// definitions must be well-formed.
 pub fn analyze_from(
     definitions: &dyn Definitions,
+    entries: &[Name],
+    exports: &[Name],
+    options: Options,
+) -> Analysis {
+    analyze_linked(definitions, &Arc::default(), entries, exports, options)
+}
+
+fn analyze_linked(
+    definitions: &dyn Definitions,
+    imported: &Arc<Linked>,
     entries: &[Name],
     exports: &[Name],
     options: Options,
@@ -56,12 +79,14 @@ pub fn analyze_from(
     let mut assumed: FxHashMap<Name, Arc<Summary>> = FxHashMap::default();
     let mut contexts = FxHashMap::default();
     loop {
-        let inferred = infer_groups(&mut analyzer, definitions, &groups, &|name, summary| {
-            assumed
-                .get(&name)
-                .map_or_else(|| summary.clone(), |floor| Arc::new(summary.joined(floor)))
-        });
-        let analysis = resolve(&inferred, &groups, entries, exports, options);
+        let inferred =
+            infer_groups(&mut analyzer, definitions, imported, &groups, &|name, summary| {
+                assumed
+                    .get(&name)
+                    .map_or_else(|| summary.clone(), |floor| Arc::new(summary.joined(floor)))
+            });
+        let mut analysis = resolve(&inferred, &groups, entries, exports, options);
+        analysis.imported = imported.clone();
         let mut changed = false;
         for used in
             analysis.used.iter().filter(|it| !options.polymorphism && !it.variants.is_empty())
@@ -98,6 +123,7 @@ impl Inferences for AllInferred {
 pub(crate) fn infer_groups(
     analyzer: &mut Analyzer,
     definitions: &dyn Definitions,
+    imported: &Linked,
     groups: &[Vec<Name>],
     publish: &dyn Fn(Name, &Arc<Summary>) -> Arc<Summary>,
 ) -> AllInferred {
@@ -105,7 +131,8 @@ pub(crate) fn infer_groups(
     for names in groups {
         let members: Vec<_> =
             names.iter().filter_map(|&name| definitions.definition(name)).collect();
-        let summaries = |name| all.0.get(&name).map(|known| known.1.clone());
+        let summaries =
+            |name| all.0.get(&name).map(|known| known.1.clone()).or_else(|| imported.summary(name));
         for inferred in analyzer.infer(definitions, &summaries, &members) {
             let summary = publish(inferred.name(), inferred.summary());
             all.0.insert(inferred.name(), (inferred, summary));

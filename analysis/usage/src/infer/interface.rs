@@ -90,6 +90,11 @@ impl Interface {
     }
 }
 
+/// The parameters of a top-level definition whose type has this shape.
+pub(crate) fn top_level_roles(shapes: &mut Shapes, quantified: &[Name], shape: Shape) -> Vec<Role> {
+    Interface::new(shapes, &[], quantified, shape, &[]).roles()
+}
+
 /// The positions that a caller sets. A context has one verdict for each.
 pub(crate) fn inputs(polarities: &[Polarity]) -> impl Iterator<Item = u32> {
     (0..).zip(polarities).filter(|(_, polarity)| polarity.demanded).map(|(position, _)| position)

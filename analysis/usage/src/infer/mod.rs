@@ -17,7 +17,7 @@ use thunkwise_core::{BinderId, Definition, Definitions, Expr, Name, Type};
 use thunkwise_solver::Abstraction;
 
 use self::interface::{Interface, open_scheme};
-pub(crate) use self::interface::{OWN_USAGE, VALUE, inputs};
+pub(crate) use self::interface::{OWN_USAGE, VALUE, inputs, top_level_roles};
 pub(crate) use self::origin::{Origin, Subject};
 pub(crate) use self::unit::{Callee, Generated, Reference, Site};
 use self::unit::{Source, Unit};

@@ -191,6 +191,13 @@ impl<'e, 'a> Chain<'e, 'a> {
         step: &thunkwise_solver::Step,
         reference: usize,
     ) -> Option<End> {
+        let called = &frame.generated().references[reference];
+        if let Callee::Global(name) = called.callee
+            && self.explainer.analysis.imported.summary(name).is_some()
+        {
+            self.push(StepKind::Boundary(Boundary::Import), frame.definition, called.expr, None);
+            return Some(End::Explained);
+        }
         let output = self.output(frame, step).filter(|it| !self.open.contains(it))?;
         let is_last_chance = step.from.is_none();
         self.calls += 1;

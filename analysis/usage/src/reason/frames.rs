@@ -66,10 +66,13 @@ impl Explainer<'_> {
             let first = all.partition_point(|it| it.group < group);
             let members = all[first..].iter().take_while(|it| it.group == group);
             let members: Vec<_> = members.map(|it| it.inferred.definition.clone()).collect();
-            let summary =
+            let imported = &self.analysis.imported;
+            let own =
                 |name| Some(Arc::clone(all[*self.analysis.index.get(&name)?].inferred.summary()));
+            let summary = |name| own(name).or_else(|| imported.summary(name));
+            let definitions = &imported.over(self.definitions);
             let (shapes, options) = (&mut self.analyzer.shapes, &self.analyzer.options);
-            let constraints = generate(shapes, options, self.definitions, &summary, &members, true);
+            let constraints = generate(shapes, options, definitions, &summary, &members, true);
             Rc::new(Regenerated { first, solutions: solve(&constraints.abstractions), constraints })
         };
         self.groups.entry(group).or_insert_with(regenerate).clone()

@@ -86,6 +86,8 @@ pub enum Boundary {
     Exception,
     /// Into code that Core does not have.
     Opaque,
+    /// Into a definition of another module, whose summary says how it is used.
+    Import,
     /// Across `any`: a cast, a hidden type, or a class method of an instance that is not known.
     Any,
 }

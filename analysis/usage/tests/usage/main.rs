@@ -1,5 +1,8 @@
 //! Runs the programs in `tests/cases`, whose comments say what to expect.
 
+mod host;
+mod modules;
+
 use std::path::Path;
 
 use thunkwise_analysis::core::text::{self, Parsed};
