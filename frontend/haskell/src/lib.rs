@@ -21,9 +21,11 @@ mod tag;
 mod typed;
 mod types;
 mod unit;
+mod verdicts;
 
 pub use database::{Database, FileId};
 pub use diagnostic::{Diagnostic, Label, Location, Severity};
 pub use lowered::{BinderKind, Origin};
 pub use project::{LoadError, Options};
 pub use thunkwise_haskell_syntax as syntax;
+pub use verdicts::Verdicts;

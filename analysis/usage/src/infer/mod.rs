@@ -26,12 +26,19 @@ use crate::annotation::Level;
 use crate::shape::{Shape, Shapes};
 
 /// A definition's usage type: all that its callers need to know, whoever they are.
-#[derive(Clone, PartialEq, Eq, Debug)]
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Summary {
     pub(crate) quantified: Vec<Name>,
     /// The type under the quantifiers. Its shape says which annotation is which parameter.
     pub(crate) ty: Type,
     pub(crate) constraints: thunkwise_solver::Summary<Level>,
+}
+
+impl Summary {
+    /// The definition's type, without annotations.
+    pub fn core_type(&self) -> Type {
+        Type::forall(&self.quantified, self.ty.clone())
+    }
 }
 
 /// Where the summaries of definitions outside a group come from. A definition without one may do

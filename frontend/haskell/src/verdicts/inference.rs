@@ -1,0 +1,259 @@
+//! The analysis's two passes, as one query for each group and one for each context.
+//!
+//! Note [Groups are keyed by what they see]
+//!
+//! The key of a group holds its members' names and the summaries of their callees. An edit that
+//! keeps a summary leaves every caller's key, and so its result, as it was. No query waits for
+//! another group's, so a chain of ten thousand calls needs no stack.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use thunkwise_analysis::passes::{
+    Analyzer, Context, Inferences, Inferred, Judgement, Summary, analyze_from, resolve,
+};
+use thunkwise_analysis::{Analysis, Options};
+use thunkwise_core::{DataType, Definition, Definitions, Name, Type, dependency_groups};
+
+use super::roots::{Request, Roots, roots};
+use super::specialized::{CopyKey, Specialized, mentions, original};
+use crate::hir::{Global, HirDatabase};
+use crate::program;
+use crate::types::ModuleKey;
+
+/// Analyzers that have seen one set of data types. Two pools are equal if they are the same one.
+#[derive(Clone, Debug)]
+struct Pool {
+    idle: Arc<Mutex<Vec<Analyzer>>>,
+    options: Options,
+}
+
+impl Pool {
+    /// An analyzer whose work is cancelled does not come back.
+    fn with_analyzer<T>(&self, work: impl FnOnce(&mut Analyzer) -> T) -> T {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = idle().pop();
+        let mut analyzer = spare.unwrap_or_else(|| Analyzer::new(self.options));
+        let result = work(&mut analyzer);
+        idle().push(analyzer);
+        result
+    }
+}
+
+impl PartialEq for Pool {
+    fn eq(&self, other: &Pool) -> bool {
+        Arc::ptr_eq(&self.idle, &other.idle)
+    }
+}
+
+impl Eq for Pool {}
+
+impl Hash for Pool {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.idle).hash(state);
+    }
+}
+
+#[salsa::tracked(returns(deref))]
+fn data_types<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Vec<Arc<DataType>> {
+    let declared = |&module: &Name| {
+        let names = db.items(module).into_iter().flat_map(|items| &items.types);
+        names
+            .filter_map(move |&it| program::data_type(db, Global::new(module, it).core_type_name()))
+    };
+    request.modules(db).iter().flat_map(declared).cloned().collect()
+}
+
+/// A new pool whenever one of the user's data types changes.
+#[salsa::tracked(returns(ref))]
+fn pool<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Pool {
+    data_types(db, request);
+    Pool { idle: Arc::default(), options: request.options(db) }
+}
+
+/// A definition's summary, hashed once for the keys of all its callers.
+#[derive(Clone, PartialEq, Eq, Debug)]
+struct Callee {
+    name: Name,
+    digest: u64,
+    summary: Arc<Summary>,
+}
+
+impl Hash for Callee {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.digest);
+    }
+}
+
+/// See Note [Groups are keyed by what they see].
+#[salsa::interned]
+struct GroupKey<'db> {
+    #[returns(ref)]
+    pool: Pool,
+    #[returns(deref)]
+    members: Vec<Name>,
+    #[returns(deref)]
+    callees: Vec<Callee>,
+}
+
+/// What a group may know of the program. It has its callees' types, and not their bodies.
+struct View<'db> {
+    all: Specialized<'db>,
+    callees: FxHashMap<Name, &'db Arc<Summary>>,
+}
+
+impl Definitions for View<'_> {
+    fn definition(&self, name: Name) -> Option<Arc<Definition>> {
+        self.all.definition(name)
+    }
+
+    fn declared_type(&self, name: Name) -> Option<Arc<DataType>> {
+        self.all.declared_type(name)
+    }
+
+    fn global_type(&self, name: Name) -> Option<Type> {
+        self.callees.get(&name).map(|it| it.core_type()).or_else(|| self.all.global_type(name))
+    }
+}
+
+#[salsa::tracked(returns(deref))]
+fn infer_usage<'db>(db: &'db dyn HirDatabase, key: GroupKey<'db>) -> Vec<(Arc<Inferred>, Callee)> {
+    let callees = key.callees(db).iter().map(|it| (it.name, &it.summary)).collect();
+    let view = View { all: Specialized(db), callees };
+    let members: Vec<_> = key.members(db).iter().filter_map(|&it| view.definition(it)).collect();
+    let summaries = |name| view.callees.get(&name).map(|&it| it.clone());
+    let all = key.pool(db).with_analyzer(|analyzer| analyzer.infer(&view, &summaries, &members));
+    let with_callee = |inferred: Arc<Inferred>| {
+        let (name, summary) = (inferred.name(), inferred.summary().clone());
+        (inferred, Callee { name, digest: FxBuildHasher.hash_one((name, &summary)), summary })
+    };
+    all.into_iter().map(with_callee).collect()
+}
+
+#[salsa::interned]
+struct ContextKey<'db> {
+    #[returns(copy)]
+    group: GroupKey<'db>,
+    #[returns(copy)]
+    member: usize,
+    #[returns(ref)]
+    context: Context,
+}
+
+#[salsa::tracked(returns(ref))]
+fn judge_usage<'db>(db: &'db dyn HirDatabase, key: ContextKey<'db>) -> Arc<Judgement> {
+    Arc::new(infer_usage(db, key.group(db))[key.member(db)].0.judge(key.context(db)))
+}
+
+#[salsa::interned]
+struct RootsKey<'db> {
+    #[returns(deref)]
+    names: Vec<Name>,
+}
+
+/// The groups that some roots reach, callees first, and what each mentions.
+#[derive(PartialEq, Eq, Debug)]
+struct Groups {
+    members: Vec<Vec<Name>>,
+    mentions: Vec<Vec<Name>>,
+}
+
+#[salsa::tracked(returns(ref))]
+fn groups<'db>(db: &'db dyn HirDatabase, key: RootsKey<'db>) -> Groups {
+    let mut known = FxHashMap::default();
+    let members = dependency_groups(key.names(db), |name| {
+        *known.entry(name).or_insert(mentions(db, CopyKey::new(db, name)))
+    });
+    let mentioned = |group: &Vec<Name>| {
+        let mut seen: FxHashSet<Name> = group.iter().copied().collect();
+        group.iter().flat_map(|it| known[it]).copied().filter(|&it| seen.insert(it)).collect()
+    };
+    Groups { mentions: members.iter().map(mentioned).collect(), members }
+}
+
+/// The bottom-up pass over some groups.
+struct BottomUp<'db> {
+    db: &'db dyn HirDatabase,
+    members: FxHashMap<Name, Member<'db>>,
+}
+
+struct Member<'db> {
+    group: GroupKey<'db>,
+    position: usize,
+    inferred: &'db Arc<Inferred>,
+    callee: &'db Callee,
+}
+
+impl<'db> BottomUp<'db> {
+    fn run(db: &'db dyn HirDatabase, request: Request<'db>, groups: &Groups) -> BottomUp<'db> {
+        let pool = pool(db, request);
+        let mut members: FxHashMap<Name, Member<'db>> = FxHashMap::default();
+        for (names, mentioned) in groups.members.iter().zip(&groups.mentions) {
+            let callees = mentioned.iter().filter_map(|it| Some(members.get(it)?.callee.clone()));
+            let group = GroupKey::new(db, pool, names, callees.collect::<Vec<_>>());
+            for (position, (inferred, callee)) in infer_usage(db, group).iter().enumerate() {
+                members.insert(callee.name, Member { group, position, inferred, callee });
+            }
+        }
+        BottomUp { db, members }
+    }
+}
+
+impl Inferences for BottomUp<'_> {
+    fn inferred(&self, name: Name) -> Option<Arc<Inferred>> {
+        self.members.get(&name).map(|member| member.inferred.clone())
+    }
+
+    fn judge(&self, inferred: &Inferred, context: &Context) -> Arc<Judgement> {
+        let Member { group, position, .. } = self.members[&inferred.name()];
+        judge_usage(self.db, ContextKey::new(self.db, group, position, context)).clone()
+    }
+}
+
+fn analyze<'db>(db: &'db dyn HirDatabase, request: Request<'db>, roots: &Roots) -> Analysis {
+    let options = request.options(db);
+    // Without polymorphism a function's type depends on its callers, and nothing can be kept.
+    if !options.polymorphism {
+        return analyze_from(&Specialized(db), &roots.entries, &roots.exports, options);
+    }
+    let groups = groups(db, RootsKey::new(db, roots.all()));
+    let inferred = BottomUp::run(db, request, groups);
+    resolve(&inferred, &groups.members, &roots.entries, &roots.exports, options)
+}
+
+/// The verdicts on what the programs and the exports reach.
+#[salsa::tracked(returns(ref), no_eq)]
+pub(super) fn reached<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Analysis {
+    analyze(db, request, roots(db, request))
+}
+
+/// The definitions in the user's text of which no copy is reached.
+#[salsa::tracked(returns(ref))]
+fn unreached<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Roots {
+    let groups = groups(db, RootsKey::new(db, roots(db, request).all()));
+    let reached: FxHashSet<Name> =
+        groups.members.iter().flatten().map(|&it| original(it)).collect();
+    let defined = |&module: &Name| program::source_definitions(db, ModuleKey::new(db, module));
+    let all = request.reported(db).iter().flat_map(defined);
+    Roots {
+        entries: Vec::new(),
+        exports: all.copied().filter(|it| !reached.contains(it)).collect(),
+    }
+}
+
+/// The verdicts on every definition of the files that were asked about.
+#[salsa::tracked(returns(ref), no_eq)]
+pub(super) fn analysis<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Analysis {
+    reached(db, request).clone().with_unreached(analyze(db, request, unreached(db, request)))
+}
+
+/// The summary of a definition at its own type.
+pub(super) fn summary<'db>(
+    db: &'db dyn HirDatabase,
+    request: Request<'db>,
+    name: Name,
+) -> Option<Arc<Summary>> {
+    let inferred = BottomUp::run(db, request, groups(db, RootsKey::new(db, vec![name])));
+    Some(inferred.members.get(&name)?.callee.summary.clone())
+}

@@ -1,0 +1,83 @@
+//! The program's Core with its dictionaries resolved, one query for each definition.
+
+use std::sync::{Arc, LazyLock};
+
+use thunkwise_core::{DataType, Definition, Definitions, Name, Tag, Type};
+use thunkwise_rewrite::{Host, Specializer};
+
+use crate::hir::HirDatabase;
+use crate::program;
+use crate::unit::Unit;
+
+/// It knows only what the names of copies stand for. Like names, that holds for every database.
+static SPECIALIZER: LazyLock<Specializer> = LazyLock::new(Specializer::default);
+
+/// The name of a definition, or of a specialised copy of one.
+#[salsa::interned(revisions = usize::MAX)]
+pub(super) struct CopyKey<'db> {
+    #[returns(copy)]
+    pub name: Name,
+}
+
+/// The Core as it was lowered.
+struct Lowered<'db>(&'db dyn HirDatabase);
+
+impl Definitions for Lowered<'_> {
+    fn definition(&self, name: Name) -> Option<Arc<Definition>> {
+        program::definition(self.0, name).cloned()
+    }
+
+    fn declared_type(&self, name: Name) -> Option<Arc<DataType>> {
+        program::data_type(self.0, name).cloned()
+    }
+
+    fn global_type(&self, name: Name) -> Option<Type> {
+        program::global_type(self.0, name).cloned()
+    }
+}
+
+impl Host for Lowered<'_> {
+    fn may_vanish(&self, name: Name) -> bool {
+        *may_vanish(self.0, CopyKey::new(self.0, name))
+    }
+}
+
+/// What the user wrote stays, to get its verdicts.
+#[salsa::tracked(returns(ref))]
+fn may_vanish<'db>(db: &'db dyn HirDatabase, key: CopyKey<'db>) -> bool {
+    let name = key.name(db);
+    Unit::named(name).is_some_and(|unit| db.options(unit.module()).is_library)
+        || program::definition(db, name).is_some_and(|it| it.tag == Tag::NONE)
+}
+
+/// The Core as it is analysed.
+pub(super) struct Specialized<'db>(pub &'db dyn HirDatabase);
+
+impl Definitions for Specialized<'_> {
+    fn definition(&self, name: Name) -> Option<Arc<Definition>> {
+        specialized(self.0, CopyKey::new(self.0, name)).cloned()
+    }
+
+    fn declared_type(&self, name: Name) -> Option<Arc<DataType>> {
+        program::data_type(self.0, name).cloned()
+    }
+}
+
+#[salsa::tracked(returns(as_ref))]
+pub(super) fn specialized<'db>(
+    db: &'db dyn HirDatabase,
+    key: CopyKey<'db>,
+) -> Option<Arc<Definition>> {
+    SPECIALIZER.definition(&Lowered(db), key.name(db)).map(Arc::new)
+}
+
+/// The definitions that a specialised one mentions. Most edits leave them as they are.
+#[salsa::tracked(returns(deref))]
+pub(super) fn mentions<'db>(db: &'db dyn HirDatabase, key: CopyKey<'db>) -> Vec<Name> {
+    specialized(db, key).map(|it| it.body.globals()).unwrap_or_default()
+}
+
+/// The name of the definition that `name` is a copy of.
+pub(super) fn original(name: Name) -> Name {
+    SPECIALIZER.original(name)
+}
