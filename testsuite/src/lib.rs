@@ -103,3 +103,24 @@ pub fn for_each<T: std::fmt::Debug + Sync>(cases: &[T], test: impl Fn(&T) + Sync
     let failed = failed.into_inner().unwrap();
     assert!(failed.is_empty(), "these cases failed: {failed:#?}");
 }
+
+/// A program of `testsuite/cases/rejected`, in which `-- error: CODE` ends each line with a fault.
+#[derive(Debug)]
+pub struct Rejected(pub PathBuf);
+
+impl Rejected {
+    /// All of them.
+    pub fn all() -> Vec<Rejected> {
+        files_under(&path("cases/rejected")).into_iter().map(Rejected).collect()
+    }
+
+    /// The lines that have a fault, each with the code of its diagnostic.
+    pub fn faults(&self) -> Vec<(u64, String)> {
+        let text = fs::read_to_string(&self.0).unwrap();
+        let fault =
+            |(number, line): (u64, &str)| Some((number, line.split_once("-- error: ")?.1.into()));
+        let faults: Vec<_> = (1..).zip(text.lines()).filter_map(fault).collect();
+        assert!(!faults.is_empty(), "{:?} expects no error", self.0);
+        faults
+    }
+}

@@ -2,3 +2,4 @@
 
 mod ghc;
 mod hugs;
+mod rejected;

@@ -1,3 +1,4 @@
 //! Tests of the whole product that need only Rust.
 
 mod programs;
+mod rejected;

@@ -154,8 +154,10 @@ pub(crate) fn conflicts(db: &dyn HirDatabase, instance: &InstanceInfo) -> Option
     let dependencies = &class_info(db, instance.class.key(db))?.dependencies;
     let head = instance.arguments.last().and_then(Ty::head);
     let entries = db.visible_instances(instance.name.module, instance.class).iter();
-    let mut rivals = entries
-        .filter(|it| it.name != instance.name)
+    // Of two in one module, the first is blamed.
+    let imported = entries.clone().filter(|it| it.name.module != instance.name.module);
+    let mut rivals = imported
+        .chain(entries.skip_while(|it| it.name != instance.name).skip(1))
         .filter(|it| it.head.is_none() || it.head == head || !dependencies.is_empty())
         .filter_map(|it| instance_info(db, it.name.key(db)).0.as_ref());
     let contradicts = |other: &InstanceInfo| {

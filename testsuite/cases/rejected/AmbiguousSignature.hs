@@ -1,0 +1,4 @@
+module AmbiguousSignature where
+
+size :: Show a => Int -- error: type/ambiguous
+size = 1

@@ -1,0 +1,3 @@
+module AnnotationWrong where
+
+letter = (True :: Char) -- error: type/mismatch

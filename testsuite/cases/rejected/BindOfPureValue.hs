@@ -1,0 +1,4 @@
+main :: IO ()
+main = do
+  flag <- True -- error: type/mismatch
+  return ()

@@ -1,0 +1,4 @@
+module ClassAsType where
+
+shown :: Show -> String -- error: type/kind
+shown _ = ""

@@ -1,0 +1,4 @@
+module ComparingFunctions where
+
+same :: Bool
+same = not == not -- error: type/missing-instance

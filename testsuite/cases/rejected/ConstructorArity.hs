@@ -1,0 +1,4 @@
+module ConstructorArity where
+
+content :: Maybe Int -> Int
+content (Just x y) = x -- error: type/pattern

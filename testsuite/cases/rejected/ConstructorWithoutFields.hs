@@ -1,0 +1,4 @@
+module ConstructorWithoutFields where
+
+isJust :: Maybe Int -> Bool
+isJust Just = True -- error: type/pattern

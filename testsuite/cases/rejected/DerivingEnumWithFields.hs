@@ -1,0 +1,4 @@
+module DerivingEnumWithFields where
+
+data Count = Count Int
+  deriving Enum -- error: 

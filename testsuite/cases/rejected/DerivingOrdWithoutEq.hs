@@ -1,0 +1,4 @@
+module DerivingOrdWithoutEq where
+
+data Rank = Low | High
+  deriving Ord -- error: type/missing-instance

@@ -1,0 +1,7 @@
+{-# LANGUAGE ExistentialQuantification #-}
+module ExistentialInLet where
+
+data Some = forall a. Show a => Some a
+
+shown :: Some -> String
+shown ~(Some x) = "" -- error: type/pattern

@@ -1,0 +1,4 @@
+module ExtensionOff where
+
+isZero :: Int -> Bool
+isZero = \case { 0 -> True; _ -> False } -- error: 

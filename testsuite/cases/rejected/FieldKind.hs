@@ -1,0 +1,3 @@
+module FieldKind where
+
+data Holder = Holder Maybe -- error: type/kind

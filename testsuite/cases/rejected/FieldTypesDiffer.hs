@@ -1,0 +1,3 @@
+module FieldTypesDiffer where
+
+data Shape = Circle {size :: Double} | Square {size :: Int} -- error: type/record

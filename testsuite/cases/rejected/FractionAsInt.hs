@@ -1,0 +1,4 @@
+module FractionAsInt where
+
+half :: Int
+half = 0.5 -- error: type/missing-instance

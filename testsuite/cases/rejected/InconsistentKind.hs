@@ -1,0 +1,3 @@
+module InconsistentKind where
+
+data Twice f = Twice (f Int) f -- error: type/kind

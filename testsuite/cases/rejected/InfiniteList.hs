@@ -1,0 +1,3 @@
+module InfiniteList where
+
+nest x = x : x -- error: type/mismatch

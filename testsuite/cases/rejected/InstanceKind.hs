@@ -1,0 +1,3 @@
+module InstanceKind where
+
+instance Functor Int -- error: type/kind

@@ -1,0 +1,5 @@
+module InstanceOfType where
+
+data Shape a = Shape
+
+instance Shape Int -- error: type/declaration

@@ -1,0 +1,6 @@
+module LambdaBoundIsMonomorphic where
+
+both f =
+  ( f 'a'
+  , f True -- error: type/mismatch
+  )

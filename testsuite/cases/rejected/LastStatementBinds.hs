@@ -1,0 +1,3 @@
+main :: IO ()
+main = do
+  line <- getLine -- error: 

@@ -1,0 +1,6 @@
+module MethodType where
+
+data Unit = Unit
+
+instance Show Unit where
+  show _ = True -- error: type/mismatch

@@ -1,0 +1,4 @@
+module MethodWithoutClassVariable where
+
+class Sized a where
+  size :: Int -- error: type/ambiguous

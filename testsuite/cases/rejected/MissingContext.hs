@@ -1,0 +1,4 @@
+module MissingContext where
+
+same :: a -> a -> Bool
+same x y = x == y -- error: type/missing-instance

@@ -1,0 +1,6 @@
+module MissingSuperclass where
+
+data Rank = Low | High
+
+instance Ord Rank where -- error: type/missing-instance
+  compare _ _ = EQ

@@ -1,0 +1,6 @@
+module MixedList where
+
+things =
+  [ 'a'
+  , True -- error: type/mismatch
+  ]

@@ -1,0 +1,3 @@
+module NewtypeWithTwoFields where
+
+newtype Pair = Pair Int Int -- error: 

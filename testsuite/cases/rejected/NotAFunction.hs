@@ -1,0 +1,4 @@
+module NotAFunction where
+
+letter :: Char
+letter = 'a' 'b' -- error: type/mismatch

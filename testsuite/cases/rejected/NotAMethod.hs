@@ -1,0 +1,6 @@
+module NotAMethod where
+
+data Unit = Unit
+
+instance Show Unit where
+  display _ = "" -- error: 

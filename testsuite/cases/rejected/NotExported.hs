@@ -1,0 +1,3 @@
+module NotExported where
+
+import Data.List (absent) -- error: 

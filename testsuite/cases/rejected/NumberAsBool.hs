@@ -1,0 +1,4 @@
+module NumberAsBool where
+
+flag :: Bool
+flag = 1 -- error: type/missing-instance

@@ -1,0 +1,4 @@
+module OverappliedType where
+
+number :: Int Char -- error: type/kind
+number = undefined

@@ -1,0 +1,3 @@
+module RepeatedVariable where
+
+same x x = True -- error: 

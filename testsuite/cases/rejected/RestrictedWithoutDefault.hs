@@ -1,0 +1,3 @@
+module RestrictedWithoutDefault where
+
+render = show -- error: type/ambiguous

@@ -1,0 +1,4 @@
+module RigidVariable where
+
+first :: a -> a
+first _ = 'c' -- error: type/mismatch

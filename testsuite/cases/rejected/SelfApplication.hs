@@ -1,0 +1,3 @@
+module SelfApplication where
+
+apply f = f f -- error: type/mismatch

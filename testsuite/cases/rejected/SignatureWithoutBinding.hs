@@ -1,0 +1,3 @@
+module SignatureWithoutBinding where
+
+size :: Int -- error: 

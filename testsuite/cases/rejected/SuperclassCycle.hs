@@ -1,0 +1,3 @@
+module SuperclassCycle where
+
+class Loop a => Loop a -- error: type/declaration

@@ -1,0 +1,3 @@
+module SynonymCycle where
+
+type Stream = (Int, Stream) -- error: type/declaration

@@ -1,0 +1,4 @@
+module TooFewArguments where
+
+total :: Int
+total = length -- error: type/mismatch

@@ -1,0 +1,4 @@
+module TooGeneral where
+
+convert :: a -> b
+convert x = x -- error: type/mismatch

@@ -1,0 +1,4 @@
+module TooManyArguments where
+
+answer :: Bool
+answer = not True False -- error: type/mismatch

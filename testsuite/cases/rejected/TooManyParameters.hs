@@ -1,0 +1,4 @@
+module TooManyParameters where
+
+double :: Int -> Int
+double x y = x + y -- error: type/mismatch

@@ -1,0 +1,4 @@
+module TupleSize where
+
+pair :: (Int, Int)
+pair = (1, 2, 3) -- error: type/mismatch

@@ -1,0 +1,4 @@
+module UnappliedType where
+
+nothing :: Maybe -- error: type/kind
+nothing = undefined

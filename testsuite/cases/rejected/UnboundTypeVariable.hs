@@ -1,0 +1,3 @@
+module UnboundTypeVariable where
+
+data Box = Box a -- error: type/declaration

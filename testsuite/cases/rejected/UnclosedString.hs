@@ -1,0 +1,4 @@
+module UnclosedString where
+
+name :: String
+name = "open -- error: 

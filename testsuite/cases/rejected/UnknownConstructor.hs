@@ -1,0 +1,4 @@
+module UnknownConstructor where
+
+empty :: Maybe Int
+empty = None -- error: scope

@@ -1,0 +1,1 @@
+module UnknownExport (absent) where -- error: 

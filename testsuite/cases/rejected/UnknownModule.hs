@@ -1,0 +1,3 @@
+module UnknownModule where
+
+import Data.Absent -- error: module

@@ -1,0 +1,4 @@
+module UnknownType where
+
+size :: Size -- error: scope
+size = undefined

@@ -1,0 +1,4 @@
+module UnknownVariable where
+
+total :: Int
+total = missing + 1 -- error: scope

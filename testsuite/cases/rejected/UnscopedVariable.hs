@@ -1,0 +1,7 @@
+module UnscopedVariable where
+
+outer :: a -> a
+outer x = inner
+  where
+    inner :: a
+    inner = x -- error: type/mismatch

@@ -1,0 +1,6 @@
+module WrongArgument where
+
+negated :: Bool
+negated =
+  not
+    'x' -- error: type/mismatch

@@ -1,0 +1,4 @@
+module WrongResult where
+
+size :: Int
+size = "large" -- error: type/mismatch
