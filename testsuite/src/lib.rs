@@ -1,10 +1,16 @@
 //! What the tests share: finding the programs, and running commands on them.
 
-use std::fs::{self, File};
+pub mod large_program;
+pub mod measure;
+mod program;
+
+use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Command, Output};
 use std::sync::Mutex;
+
+pub use program::Program;
 
 /// A command that starts the binary under test, with the arguments given.
 #[macro_export]
@@ -33,39 +39,6 @@ pub fn files_under(folder: &Path) -> Vec<PathBuf> {
 /// Whether `file` is Haskell, literate or not.
 pub fn is_haskell(file: &Path) -> bool {
     file.extension().is_some_and(|extension| extension == "hs" || extension == "lhs")
-}
-
-/// A `NAME.hs` that has a `NAME.stdout`, and perhaps a `NAME.stdin` and a `NAME.args`.
-#[derive(Debug)]
-pub struct Program(pub PathBuf);
-
-impl Program {
-    /// The programs under `testsuite/programs`.
-    pub fn all() -> Vec<Program> {
-        let files = files_under(&path("programs")).into_iter();
-        let programs = files.filter(|it| is_haskell(it) && it.with_extension("stdout").exists());
-        programs.map(Program).collect()
-    }
-
-    /// The folder that holds it.
-    pub fn folder(&self) -> &Path {
-        self.0.parent().unwrap()
-    }
-
-    /// Runs `command` in an empty folder, with the program's arguments and input, and asserts that
-    /// it prints what the program should.
-    pub fn assert_output(&self, command: &mut Command) {
-        let arguments = fs::read_to_string(self.0.with_extension("args")).unwrap_or_default();
-        let input = File::open(self.0.with_extension("stdin")).map_or(Stdio::null(), Stdio::from);
-        let folder = tempfile::tempdir().unwrap();
-        let printed =
-            succeed(command.args(arguments.split_whitespace()).stdin(input).current_dir(&folder));
-        let expected = fs::read_to_string(self.0.with_extension("stdout")).unwrap();
-        for (line, (printed, expected)) in (1..).zip(printed.lines().zip(expected.lines())) {
-            assert_eq!(printed, expected, "line {line} of the output of {:?}", self.0);
-        }
-        assert_eq!(printed, expected, "the output of {:?}", self.0);
-    }
 }
 
 /// Runs `command`. A program that is not installed fails the test.
