@@ -33,7 +33,7 @@ pub(crate) enum Command {
         alias = "analyse",
         after_help = "\
 Examples:
-  thunkwise analyze                          the cabal package in this folder
+  thunkwise analyze                          the project in this folder
   thunkwise analyze src -XLambdaCase --format json
   thunkwise analyze Main.hs --format html -o report.html"
     )]
@@ -103,6 +103,9 @@ pub(crate) struct SourceFlags {
     /// Define a macro for the C preprocessor
     #[arg(short = 'D', value_name = "NAME[=VALUE]")]
     pub(crate) macros: Vec<String>,
+    /// Analyse together with this program, folder or package, which holds the callers
+    #[arg(long, value_name = "PATH")]
+    pub(crate) project: Vec<PathBuf>,
     /// The language of standard input, which the path `-` reads
     #[arg(long, value_name = "LANGUAGE", default_value = "hs")]
     pub(crate) stdin_language: Language,
@@ -138,7 +141,7 @@ pub(crate) enum Feature {
 
 #[derive(Args)]
 pub(crate) struct Analyze {
-    /// Files, folders, cabal packages or `-`; the package in this folder if none is given
+    /// Files, folders, cabal packages or `-`; this folder if none is given
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     /// The form of the output
@@ -186,6 +189,9 @@ pub(crate) struct Query {
     pub(crate) place: String,
     /// The binding's name
     pub(crate) name: Option<String>,
+    /// Answer for every binding in FILE
+    #[arg(long, conflicts_with = "name")]
+    pub(crate) all: bool,
     /// The form of the output
     #[arg(long, default_value = "text")]
     pub(crate) format: AnswerFormat,
@@ -201,7 +207,7 @@ pub(crate) enum AnswerFormat {
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// Files, folders, cabal packages or `-`; the package in this folder if none is given
+    /// Files, folders, cabal packages or `-`; this folder if none is given
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     /// The form of the output
@@ -229,7 +235,7 @@ pub(crate) enum CheckFormat {
 
 #[derive(Args)]
 pub(crate) struct Run {
-    /// The file with `main`, a cabal package or `-`; the package in this folder if none is given
+    /// The file with `main`, a cabal package or `-`; this folder if none is given
     pub(crate) file: Option<PathBuf>,
     /// Count every use, exit with 3 on a broken verdict, and print the summary
     #[arg(long)]
@@ -261,7 +267,7 @@ pub(crate) struct Run {
 
 #[derive(Args)]
 pub(crate) struct Core {
-    /// A source file, a cabal package or `-`; the package in this folder if none is given
+    /// A source file, a cabal package or `-`; this folder if none is given
     pub(crate) file: Option<PathBuf>,
     /// Print it as it is analysed and run: specialised, with small wrappers inlined
     #[arg(long, alias = "specialised", group = "stage")]

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use thunkwise_analysis::Analysis;
+use thunkwise_analysis::{Analysis, Reason};
 use thunkwise_core::{Definition, Name, Program, ProgramVerdicts, Tag};
 
 use crate::failure::Outcome;
@@ -16,7 +16,7 @@ use crate::source::{Location, Source};
 use crate::terminal::Progress;
 
 pub(crate) use self::core::CoreFile;
-pub(crate) use haskell::HaskellProject;
+pub(crate) use haskell::{Extent, HaskellProject};
 
 /// Files of one language that are analysed together. A tag means something within one frontend.
 pub(crate) trait Frontend {
@@ -39,7 +39,7 @@ pub(crate) trait Frontend {
     fn program(&self) -> Program;
 
     /// The program with its dictionaries resolved and its small wrappers inlined.
-    fn specialized(&self) -> Outcome<Program>;
+    fn specialized(&self) -> Program;
 
     /// The program as the machine runs it.
     fn runnable(&self) -> Outcome<(Program, ProgramVerdicts)>;
@@ -50,10 +50,14 @@ pub(crate) trait Frontend {
     /// The usage type of the top-level definition with this tag.
     fn usage_type(&self, tag: Tag) -> Option<String>;
 
+    /// The reason for the verdict on each of these bindings.
+    fn reasons(&self, tags: &[Tag]) -> Vec<Option<Reason>>;
+
     fn markup(&self, source: &Source) -> Markup;
 
-    /// Reads `text` in place of the file at `path`, or with `None` the file again.
-    fn set_text(&mut self, path: &Path, text: Option<&str>);
+    /// Reads `text` in place of the file at `path`, or with `None` the file again. Tells whether
+    /// that may change what the frontend answers.
+    fn set_text(&mut self, path: &Path, text: Option<&str>) -> bool;
 
     /// Reads the files that changed on disk, and tells whether there were any.
     fn refresh(&mut self) -> bool;
@@ -64,4 +68,6 @@ pub(crate) struct Site {
     pub(crate) location: Location,
     /// The name and the kind, if it is a variable's binder.
     pub(crate) binder: Option<(Name, BindingKind)>,
+    /// Whether a lambda with this tag is one that the programmer wrote.
+    pub(crate) is_written_lambda: bool,
 }

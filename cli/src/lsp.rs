@@ -14,9 +14,10 @@ use serde_json::{Value, json};
 use crate::arguments::SourceFlags;
 use crate::checks;
 use crate::failure::{Failure, Outcome, status};
+use crate::input::Input;
 use crate::report::Report;
 use crate::terminal::Progress;
-use crate::workspace::{Input, Workspace};
+use crate::workspace::Workspace;
 
 /// After this long without a message, the server looks for files that changed on disk.
 const IDLE: Duration = Duration::from_secs(1);
@@ -192,10 +193,10 @@ impl Server {
         let path = positions::path(uri);
         self.set_text(&path, Some(text));
         let input = Input { path: path.clone(), text: Some(text.into()) };
-        let mut workspace = Workspace::new(vec![input], &self.flags);
+        let mut workspace = Workspace::of_file(input, &self.flags);
         if let Ok(workspace) = &mut workspace {
             let others = self.documents.values().filter(|other| other.path != path);
-            others.for_each(|other| workspace.set_text(&other.path, Some(&other.text)));
+            others.for_each(|other| _ = workspace.set_text(&other.path, Some(&other.text)));
         }
         let (text, version) = (text.into(), version.clone());
         let document =
@@ -205,10 +206,7 @@ impl Server {
 
     fn set_text(&mut self, path: &Path, text: Option<&str>) {
         for document in self.documents.values_mut() {
-            document.change(|workspace| {
-                workspace.set_text(path, text);
-                true
-            });
+            document.change(|workspace| workspace.set_text(path, text));
         }
     }
 

@@ -4,122 +4,53 @@ use std::mem::ManuallyDrop;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use thunkwise_analysis::BindingContext;
 use thunkwise_core::{Expr, Tag, Verdict};
 
-use crate::arguments::{Language, SourceFlags};
+use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
-use crate::frontend::{CoreFile, Frontend, HaskellProject};
+use crate::frontend::{CoreFile, Extent, Frontend, HaskellProject};
+use crate::input::{self, Input};
+use crate::reason;
 use crate::report::{
     Binding, BindingKind, Context, Diagnostic, Expression, FileReport, Markup, Remark, Report,
 };
-use crate::source::{self, Location, STDIN};
-use crate::terminal::{Progress, suggestion};
+use crate::source::Location;
+use crate::terminal::Progress;
 
 pub(crate) struct Workspace {
     frontends: Vec<Box<dyn Frontend>>,
 }
 
-/// A file, a folder or a package.
-pub(crate) struct Input {
-    pub(crate) path: PathBuf,
-    /// What to read in place of the file.
-    pub(crate) text: Option<String>,
-}
-
-impl Input {
-    /// `path` on disk, or standard input for `-`.
-    pub(crate) fn new(path: &Path, flags: &SourceFlags) -> Outcome<Input> {
-        if source::is_stdin(path) {
-            return Ok(Input::with_text(path, source::read(path)?.0, flags));
-        }
-        match path.metadata() {
-            Ok(_) => Ok(Input { path: path.into(), text: None }),
-            Err(error) => Err(Failure::at(path, "read", format!("{error}{}", similar_file(path)))),
-        }
-    }
-
-    pub(crate) fn with_text(path: &Path, text: String, flags: &SourceFlags) -> Input {
-        let path = match flags.stdin_language {
-            _ if !source::is_stdin(path) => path.into(),
-            Language::Hs => STDIN.into(),
-            Language::Lhs => format!("{STDIN}.lhs").into(),
-            Language::Core => format!("{STDIN}.core").into(),
-        };
-        Input { path, text: Some(text) }
-    }
-
-    fn is_core(&self) -> bool {
-        self.path.extension().is_some_and(|extension| extension == "core") && !self.path.is_dir()
-    }
-}
-
-/// The entries of a folder, sorted, without the hidden ones.
-fn entries(folder: &Path) -> Vec<PathBuf> {
-    let listed = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
-    let names = listed.read_dir().into_iter().flatten().flatten().map(|entry| entry.file_name());
-    let visible = names.filter(|name| !name.as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<_> = visible.map(|name| folder.join(name)).collect();
-    paths.sort();
-    paths
-}
-
-fn similar_file(path: &Path) -> String {
-    let siblings = entries(path.parent().unwrap_or(path));
-    let names = siblings.iter().filter_map(|sibling| sibling.file_name()?.to_str());
-    suggestion(&path.file_name().unwrap_or_default().to_string_lossy(), names)
-}
-
-fn is_package(folder: &Path) -> bool {
-    entries(folder).iter().any(|entry| entry.extension().is_some_and(|it| it == "cabal"))
-}
-
-/// The files with one of `extensions` under `folder`. Links to folders are not followed.
-fn files_under(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
-    let files = |entry: PathBuf| match entry.extension() {
-        _ if entry.is_dir() && !entry.is_symlink() => files_under(&entry, extensions),
-        Some(extension) if extensions.iter().any(|it| extension == *it) => vec![entry],
-        _ => Vec::new(),
-    };
-    entries(folder).into_iter().flat_map(files).collect()
-}
-
 impl Workspace {
-    /// Opens what the command line names. The result is never freed: the process ends sooner.
+    /// Opens what the command line names, or else the current folder, with the modules that it
+    /// imports. The result is never freed: the process ends sooner.
     pub(crate) fn open(paths: &[PathBuf], flags: &SourceFlags) -> Outcome<ManuallyDrop<Workspace>> {
-        let here = [PathBuf::from(".")];
-        if paths.is_empty() && !is_package(&here[0]) {
-            let message = "name a file or a folder, or run this in the root of a cabal package";
-            return Err(Failure::Usage(message.into()));
-        }
-        let mut seen = FxHashSet::default();
-        let paths =
-            if paths.is_empty() { &here } else { paths }.iter().filter(|it| seen.insert(*it));
-        let inputs = paths.map(|path| Input::new(path, flags)).collect::<Outcome<_>>()?;
-        Workspace::new(inputs, flags).map(ManuallyDrop::new)
-    }
-
-    pub(crate) fn new(inputs: Vec<Input>, flags: &SourceFlags) -> Outcome<Workspace> {
-        let (mut core, mut haskell): (Vec<_>, Vec<_>) =
-            inputs.into_iter().partition(Input::is_core);
-        haskell.retain(|Input { path, .. }| {
-            if !path.is_dir() || is_package(path) {
-                return true;
-            }
-            let found = files_under(path, &["core"]);
-            let is_only_core = !found.is_empty() && files_under(path, &["hs", "lhs"]).is_empty();
-            core.extend(found.into_iter().map(|path| Input { path, text: None }));
-            !is_only_core
-        });
+        let (core, haskell) = input::by_language(Input::all(paths, flags)?);
         let mut frontends: Vec<Box<dyn Frontend>> = Vec::new();
         if !haskell.is_empty() {
-            frontends.push(Box::new(HaskellProject::open(haskell, flags)?));
+            frontends.push(Box::new(HaskellProject::open(haskell, Extent::WithImports, flags)?));
         }
         for input in core {
             frontends.push(Box::new(CoreFile::open(input, flags)?));
         }
-        Ok(Workspace { frontends })
+        Ok(ManuallyDrop::new(Workspace { frontends }))
+    }
+
+    /// Opens one file, which is all that reports then cover.
+    pub(crate) fn of_file(input: Input, flags: &SourceFlags) -> Outcome<Workspace> {
+        if input.path.is_dir() {
+            return Err(Failure::Usage(format!(
+                "{} is a folder: name a file",
+                input.path.display()
+            )));
+        }
+        let frontend: Box<dyn Frontend> = match input.is_core() {
+            true => Box::new(CoreFile::open(input, flags)?),
+            false => Box::new(HaskellProject::open(vec![input], Extent::Named, flags)?),
+        };
+        Ok(Workspace { frontends: vec![frontend] })
     }
 
     /// The frontend, for a command that works on one program.
@@ -157,12 +88,13 @@ impl Workspace {
         let place = |(tag, verdict): (Tag, Verdict)| {
             let site = frontend.site(tag)?;
             let file = *numbers.get(site.location.source.path.as_path())?;
-            Some((file, tag, site.binder, Expression { span: site.location.span, verdict }))
+            let at = Expression { span: site.location.span.clone(), verdict };
+            Some((file, tag, site, at))
         };
         let analysis = frontend.analysis()?;
-        for (file, tag, binder, at) in analysis.bindings().filter_map(place) {
+        for (file, tag, site, at) in analysis.bindings().filter_map(place) {
             let Expression { span, verdict } = at;
-            files[file].bindings.extend(binder.map(|(name, kind)| Binding {
+            files[file].bindings.extend(site.binder.map(|(name, kind)| Binding {
                 tag,
                 name,
                 kind,
@@ -173,8 +105,8 @@ impl Workspace {
         for (file, _, _, thunk) in analysis.thunks().filter_map(place) {
             files[file].thunks.push(thunk);
         }
-        for (file, _, _, lambda) in analysis.lambdas().filter_map(place) {
-            files[file].lambdas.push(lambda);
+        for (file, _, site, lambda) in analysis.lambdas().filter_map(place) {
+            files[file].lambdas.extend(site.is_written_lambda.then_some(lambda));
         }
         files.iter_mut().for_each(FileReport::put_in_order);
         Ok(files)
@@ -209,8 +141,15 @@ impl Workspace {
     }
 
     pub(crate) fn reason(&self, file: &FileReport, binding: &Binding) -> Vec<Remark> {
-        let _ = (file, binding);
-        Vec::new()
+        self.reasons(file, std::slice::from_ref(binding)).concat()
+    }
+
+    /// The reason for each binding. This is much faster than asking for them one by one.
+    pub(crate) fn reasons(&self, file: &FileReport, bindings: &[Binding]) -> Vec<Vec<Remark>> {
+        let frontend = self.frontend(file);
+        let tags: Vec<_> = bindings.iter().map(|binding| binding.tag).collect();
+        let all = bindings.iter().zip(frontend.reasons(&tags));
+        all.map(|(binding, it)| reason::in_words(frontend, file, binding, it)).collect()
     }
 
     /// Each place where `file` mentions one of its own bindings, with that binding's tag.
@@ -251,8 +190,9 @@ impl Workspace {
         })
     }
 
-    pub(crate) fn set_text(&mut self, path: &Path, text: Option<&str>) {
-        self.frontends.iter_mut().for_each(|frontend| frontend.set_text(path, text));
+    /// Reads `text` in place of a file, or the file again, and tells whether that matters.
+    pub(crate) fn set_text(&mut self, path: &Path, text: Option<&str>) -> bool {
+        self.frontends.iter_mut().fold(false, |changed, it| it.set_text(path, text) | changed)
     }
 
     /// Reads the files that changed on disk, and tells whether there were any.

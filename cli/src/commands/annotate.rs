@@ -7,10 +7,11 @@ use super::{only_file, show_diagnostics};
 use crate::annotation::{annotate, strip};
 use crate::arguments::{Annotate, AnswerFormat};
 use crate::failure::{Failure, Outcome, status};
+use crate::input::{Input, require_existing};
 use crate::render::json::{self, Document};
 use crate::source;
 use crate::terminal::{self, Progress};
-use crate::workspace::{Input, Workspace};
+use crate::workspace::Workspace;
 
 pub(crate) fn run(arguments: Annotate) -> Outcome {
     let Annotate { file: path, source: flags, .. } = &arguments;
@@ -20,9 +21,10 @@ pub(crate) fn run(arguments: Annotate) -> Outcome {
     if path.is_dir() {
         return Err(Failure::Usage(format!("{} is a folder: name one file", path.display())));
     }
+    require_existing(path)?;
     let (original, encoding) = source::read(path)?;
     let input = Input::with_text(path, original.clone(), flags);
-    let workspace = ManuallyDrop::new(Workspace::new(vec![input], flags)?);
+    let workspace = ManuallyDrop::new(Workspace::of_file(input, flags)?);
     let deliver = |text: &str| match arguments.write {
         true if text == original => Ok(()),
         true => source::replace(path, &encoding.encode(text)),

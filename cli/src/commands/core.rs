@@ -30,7 +30,7 @@ pub(crate) fn run(arguments: Core) -> Outcome {
         };
         print(&program, &verdicts).map_err(|error| Failure::Fault(error.to_string()))?
     } else if arguments.specialized {
-        print(&frontend.specialized()?)
+        print(&frontend.specialized())
     } else {
         print(&frontend.program())
     };

@@ -1,10 +1,12 @@
 //! `thunkwise query` and `thunkwise why`.
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use super::{only_file, show_diagnostics};
 use crate::arguments::{AnswerFormat, Query};
 use crate::failure::{Failure, Outcome, status};
+use crate::input::Input;
 use crate::render::json::{self, Document};
 use crate::render::{excerpts, text};
 use crate::report::{Binding, BindingKind, Expression, FileReport, Report, describe};
@@ -20,6 +22,7 @@ pub(crate) enum Question {
 
 /// The part of a file that the user asks about.
 enum Target {
+    All,
     Name(String),
     Line(u32),
     Position(Position),
@@ -27,7 +30,8 @@ enum Target {
 
 pub(crate) fn run(arguments: Query, question: Question) -> Outcome {
     let (path, target) = target(&arguments)?;
-    let workspace = Workspace::open(&[path], &arguments.source)?;
+    let input = Input::new(&path, &arguments.source)?;
+    let workspace = ManuallyDrop::new(Workspace::of_file(input, &arguments.source)?);
     let report = workspace.report(&Progress::start())?;
     show_diagnostics(&report.diagnostics);
     let file = only_file(&report)?;
@@ -43,10 +47,13 @@ pub(crate) fn run(arguments: Query, question: Question) -> Outcome {
     Ok(status(has_errors))
 }
 
-fn target(Query { place, name, .. }: &Query) -> Outcome<(PathBuf, Target)> {
+fn target(Query { place, name, all, .. }: &Query) -> Outcome<(PathBuf, Target)> {
     fn split_number(text: &str) -> Option<(&str, u32)> {
         let (rest, number) = text.rsplit_once(':')?;
         Some((rest, number.parse().ok().filter(|&number| number > 0)?))
+    }
+    if *all {
+        return Ok((place.into(), Target::All));
     }
     if let Some(name) = name {
         return Ok((place.into(), Target::Name(name.clone())));
@@ -73,6 +80,7 @@ fn choose(
     let mut chosen = FileReport::new(source.clone(), file.frontend);
     let on_line = |line| source.line_span(line).map_or(&[][..], |span| file.bindings_in(&span));
     let missing = match *target {
+        Target::All => return Ok(FileReport { bindings: file.bindings.clone(), ..chosen }),
         Target::Name(ref name) => {
             let name = name.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(name);
             chosen.bindings.extend(file.bindings.iter().filter(|it| it.name == name).cloned());
@@ -150,25 +158,25 @@ fn what(workspace: &Workspace, whole: &FileReport, chosen: &FileReport) -> Strin
 }
 
 fn why(workspace: &Workspace, file: &FileReport) -> String {
-    let explain = |binding: &Binding| {
-        let (title, steps) = (binding.headline(), workspace.reason(file, binding));
-        excerpts::reason(&title, &file.locate(&binding.span), &steps, Stream::Output)
+    let explain = |(binding, steps): (&Binding, Vec<_>)| {
+        excerpts::reason(&binding.headline(), &file.locate(&binding.span), &steps, Stream::Output)
     };
-    file.bindings.iter().map(explain).collect()
+    file.bindings.iter().zip(workspace.reasons(file, &file.bindings)).map(explain).collect()
 }
 
 fn as_json(workspace: &Workspace, report: &Report, question: Question) -> String {
     let file = &report.files[0];
-    let reason = |binding| (question == Question::Why).then(|| workspace.reason(file, binding));
-    let details = |binding| {
-        (workspace.usage_type(file, binding), workspace.contexts(file, binding), reason(binding))
+    let (reasons, contexts): (Vec<_>, Vec<_>) = match question {
+        Question::Why => (workspace.reasons(file, &file.bindings), Vec::new()),
+        Question::What => {
+            (Vec::new(), file.bindings.iter().map(|it| workspace.contexts(file, it)).collect())
+        }
     };
-    let details: Vec<_> = file.bindings.iter().map(details).collect();
     let mut document = Document::new(report);
-    for (entry, (usage_type, contexts, reason)) in document.bindings.iter_mut().zip(&details) {
-        entry.usage_type = usage_type.clone();
-        entry.contexts = Some(contexts.iter().map(json::context).collect());
-        entry.reason = reason.as_deref().map(json::steps);
+    for (number, entry) in document.bindings.iter_mut().enumerate() {
+        entry.usage_type = workspace.usage_type(file, &file.bindings[number]);
+        entry.contexts = contexts.get(number).map(|all| all.iter().map(json::context).collect());
+        entry.reason = reasons.get(number).map(|steps| json::steps(steps));
     }
     json::written(&document)
 }

@@ -5,17 +5,17 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use thunkwise_analysis::{Analysis, Options};
+use thunkwise_analysis::{Analysis, Options, Reason};
 use thunkwise_core::text::{self, Lexeme, Parsed, SiteKind};
 use thunkwise_core::{Definition, Program, ProgramVerdicts, Tag};
 
 use super::{Frontend, Site};
 use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
+use crate::input::Input;
 use crate::report::{BindingKind, Diagnostic, Markup, Piece};
 use crate::source::{self, Location, Source};
 use crate::terminal::Progress;
-use crate::workspace::Input;
 
 pub(crate) struct CoreFile {
     source: Rc<Source>,
@@ -74,7 +74,11 @@ impl Frontend for CoreFile {
             SiteKind::Pattern => Some(BindingKind::Pattern),
             _ => None,
         };
-        Some(Site { location: self.locate(&site.span), binder: site.name.zip(kind) })
+        Some(Site {
+            location: self.locate(&site.span),
+            binder: site.name.zip(kind),
+            is_written_lambda: true,
+        })
     }
 
     fn definitions(&self, _: &Source) -> Vec<Arc<Definition>> {
@@ -85,8 +89,8 @@ impl Frontend for CoreFile {
         self.parsed.program.clone()
     }
 
-    fn specialized(&self) -> Outcome<Program> {
-        Ok(thunkwise_rewrite::specialize(&self.parsed.program))
+    fn specialized(&self) -> Program {
+        thunkwise_rewrite::specialize(&self.parsed.program)
     }
 
     fn runnable(&self) -> Outcome<(Program, ProgramVerdicts)> {
@@ -99,6 +103,11 @@ impl Frontend for CoreFile {
 
     fn usage_type(&self, tag: Tag) -> Option<String> {
         thunkwise_analysis::usage_type(&self.parsed.program, self.parsed.site(tag)?.definition)
+    }
+
+    fn reasons(&self, tags: &[Tag]) -> Vec<Option<Reason>> {
+        let mut explainer = self.analysis().ok().map(|it| it.explainer(&self.parsed.program));
+        tags.iter().map(|&tag| explainer.as_mut()?.reason(tag)).collect()
     }
 
     fn markup(&self, source: &Source) -> Markup {
@@ -117,15 +126,16 @@ impl Frontend for CoreFile {
         Markup { pieces, accepts_comment: Box::new(accepts_comment) }
     }
 
-    fn set_text(&mut self, path: &Path, text: Option<&str>) {
+    fn set_text(&mut self, path: &Path, text: Option<&str>) -> bool {
         match text {
-            _ if path != self.source.path => {}
+            _ if path != self.source.path => return false,
             Some(text) => *self = CoreFile::new(path, text.into(), false, self.options),
             None => {
                 self.is_saved = true;
                 self.refresh();
             }
         }
+        true
     }
 
     fn refresh(&mut self) -> bool {

@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::text::{lambda_verdict, thunk_verdict};
-use crate::report::{Binding, Diagnostic, FileReport, Piece, Report, SiteCounts, Totals, describe};
+use crate::report::{
+    Binding, Diagnostic, FileReport, Piece, Remark, Report, SiteCounts, Totals, describe,
+};
 use crate::source::Location;
 use crate::workspace::Workspace;
 
@@ -50,7 +52,8 @@ struct Page<'a> {
 /// A stretch of source and the element around it.
 enum Mark<'a> {
     Piece(Piece),
-    Binding(&'a Binding),
+    /// A binding, and the number of its details.
+    Binding(&'a Binding, usize),
     /// A sign before an expression: its class and its title.
     Sign(&'static str, String),
 }
@@ -137,6 +140,11 @@ impl Page<'_> {
         let text = &file.source.text;
         writeln!(self.out, "<section id=\"f{number}\"><h2>{}</h2>", Escaped(&file.source.name()))?;
         let mut marks = self.marks(file).into_iter().peekable();
+        for (binding, reason) in
+            file.bindings.iter().zip(self.workspace.reasons(file, &file.bindings))
+        {
+            self.details.push(self.detail(file, binding, reason));
+        }
         let mut line_start = 0;
         let lines: Vec<_> = (1..).zip(text.split_inclusive('\n')).collect();
         for block in lines.chunks(BLOCK) {
@@ -149,7 +157,7 @@ impl Page<'_> {
                 while let Some((span, mark)) = marks.peek().filter(|it| it.0.start < line_start) {
                     let (start, stop) = (span.start.clamp(at, end), span.end.clamp(at, end));
                     write!(self.out, "{}", Escaped(&text[at..start]))?;
-                    self.mark(file, mark, &text[start..stop])?;
+                    self.mark(mark, &text[start..stop])?;
                     at = stop;
                     // A comment or a string goes on in the next line.
                     if span.end > line_start && matches!(mark, Mark::Piece(_)) {
@@ -175,7 +183,8 @@ impl Page<'_> {
             let title = format!("{noun} {}: {words}", file.source.excerpt(&it.span));
             (it.span.start..it.span.start, Mark::Sign(class, title))
         });
-        let bindings = file.bindings.iter().map(|it| (it.span.clone(), Mark::Binding(it)));
+        let numbered = file.bindings.iter().zip(self.details.len()..);
+        let bindings = numbered.map(|(it, number)| (it.span.clone(), Mark::Binding(it, number)));
         let pieces = self.workspace.markup(file).pieces.into_iter();
         let pieces = pieces.map(|(span, piece)| (span, Mark::Piece(piece)));
         let mut marks: Vec<_> = signs.chain(bindings).chain(pieces).collect();
@@ -183,7 +192,7 @@ impl Page<'_> {
         marks
     }
 
-    fn mark(&mut self, file: &FileReport, mark: &Mark<'_>, text: &str) -> fmt::Result {
+    fn mark(&mut self, mark: &Mark<'_>, text: &str) -> fmt::Result {
         let text = Escaped(text);
         match mark {
             Mark::Sign(class, title) => {
@@ -198,9 +207,8 @@ impl Page<'_> {
                 };
                 write!(self.out, "<span class=\"{class}\">{text}</span>")
             }
-            Mark::Binding(binding) => {
-                let (usage, number) = (binding.verdict.usage, self.details.len());
-                self.details.push(self.detail(file, binding));
+            Mark::Binding(binding, number) => {
+                let usage = binding.verdict.usage;
                 write!(
                     self.out,
                     "<b class=\"{usage}\" data-binding=\"{number}\" tabindex=\"0\">{text}</b>"
@@ -209,9 +217,9 @@ impl Page<'_> {
         }
     }
 
-    fn detail(&self, file: &FileReport, binding: &Binding) -> Value {
+    fn detail(&self, file: &FileReport, binding: &Binding, reason: Vec<Remark>) -> Value {
         let anchor = |at: &Location| self.anchor(&at.source.name(), at.start().line);
-        let steps = self.workspace.reason(file, binding).into_iter().map(|step| {
+        let steps = reason.into_iter().map(|step| {
             let at = step.location.as_ref();
             json!([step.text, at.map(Location::to_string), at.and_then(anchor)])
         });

@@ -1,7 +1,7 @@
 //! The real files and streams, as a running program sees them.
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read, Seek, Write};
 use std::time::{Duration, Instant};
 
 use thunkwise_machine::{Descriptor, OpenMode, World};
@@ -73,6 +73,10 @@ impl World for RealWorld {
             Descriptor::ERROR => io::stderr().write_all(bytes),
             _ => self.file(file)?.write_all(bytes),
         }
+    }
+
+    fn seek(&mut self, file: Descriptor, to: io::SeekFrom) -> io::Result<u64> {
+        self.file(file)?.seek(to)
     }
 
     fn close(&mut self, file: Descriptor) {
