@@ -1,9 +1,8 @@
 //! Usage types, written for people.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
-use thunkwise_core::{DataKind, Definitions, Name, Type, TypeKind, Usage};
+use thunkwise_core::{DataKind, DataType, Definitions, Name, Type, TypeKind, Usage};
 
 use crate::annotation::Level;
 use crate::infer::{Summary, VALUE};
@@ -14,12 +13,14 @@ use crate::whole_program::{groups, infer_groups};
 /// The usage type of the well-formed definition called `name`, which holds for all callers.
 ///
 /// A count stands before the type of each parameter: `never`, `once`, `many`, or the variables
-/// that it is at most the greatest of. The variables are the counts that the caller chooses. A
-/// count for the fields of a data type follows it in braces, and `-n->` is an arrow that is called
-/// `n` times:
+/// that it is at most the greatest of. The variables are the counts that the caller chooses.
+/// The elements of a list and the parts of a tuple have their counts in place. The counts for the
+/// fields of another type follow it in braces, and so does that for the tails of a list if it is
+/// not the list's own. `-n->` is an arrow that is called `n` times:
 ///
 /// ```text
-/// map :: many (u a -many-> b) -> once [a]{head: u, tail: once} -> [b]
+/// map  :: many (u a -many-> b) -> once [u a] -> [b]
+/// head :: once [once a]{tail: never} -> a
 /// ```
 pub fn usage_type(definitions: &dyn Definitions, name: Name) -> Option<String> {
     let mut analyzer = Analyzer::default();
@@ -42,14 +43,12 @@ impl Analyzer {
             polarities: &polarities,
             counts: counts(summary),
             names: BTreeMap::new(),
-            text: String::new(),
         };
         let root = Edge { node: shape.node, delta: 0 };
         // The first pass finds which of the caller's counts are shown; only those get a name.
-        writer.value(&summary.ty, root, Position::Result);
+        writer.signature(&summary.ty, root);
         writer.name_variables();
-        writer.value(&summary.ty, root, Position::Result);
-        writer.text
+        writer.signature(&summary.ty, root)
     }
 }
 
@@ -78,14 +77,35 @@ fn counts(summary: &Summary) -> BTreeMap<u32, Count> {
     counts
 }
 
+/// More fields than this that all have one count are not listed one by one.
+const MOST_EQUAL_FIELDS: usize = 2;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Position {
     /// The definition itself or its result: arrows here are the caller's to call.
     Result,
-    /// Left of an arrow.
+    /// Left of an arrow, or after a count.
     Parameter,
-    /// Right of the arrow of a parameter.
+    /// Right of the arrow of a parameter, or between brackets.
     Inner,
+}
+
+/// Haskell's own ways to write a data type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Notation {
+    List,
+    Tuple,
+    Prefix,
+}
+
+impl Notation {
+    fn of(data: &DataType) -> Notation {
+        match data.constructors.last().map(|last| unqualified(last.name)) {
+            Some(":") if data.parameters.len() == 1 => Notation::List,
+            Some(name) if name.starts_with("(,") => Notation::Tuple,
+            _ => Notation::Prefix,
+        }
+    }
 }
 
 struct Writer<'a> {
@@ -95,7 +115,6 @@ struct Writer<'a> {
     counts: BTreeMap<u32, Count>,
     /// The caller's counts that are shown, and once they are named, those that others follow.
     names: BTreeMap<u32, Option<String>>,
-    text: String,
 }
 
 impl Writer<'_> {
@@ -111,7 +130,6 @@ impl Writer<'_> {
             let letter = ["u", "v", "w"][index % 3];
             *name = Some(if index < 3 { letter.into() } else { format!("{letter}{}", index / 3) });
         }
-        self.text.clear();
     }
 
     /// The count at a position; `None` for a caller's count on which nothing shown depends.
@@ -132,60 +150,194 @@ impl Writer<'_> {
         })
     }
 
-    fn value(&mut self, ty: &Type, at: Edge, position: Position) {
-        let then = |edge: Edge| Edge { node: edge.node, delta: at.delta + edge.delta };
+    /// The whole type, with its leading dictionaries as a context.
+    fn signature(&mut self, mut ty: &Type, mut at: Edge) -> String {
+        let mut context = Vec::new();
+        while let (TypeKind::Function(from, to), &Node::Function { result, .. }) =
+            (ty.kind(), self.shapes.node(at.node))
+            && self.is_dictionary(from)
+        {
+            context.push(self.plain(from, false));
+            (ty, at) = (to, inside(at, result));
+        }
+        let rest = self.value(ty, at, Position::Result, None);
+        match &context[..] {
+            [] => rest,
+            [only] => format!("{only} => {rest}"),
+            all => format!("({}) => {rest}", all.join(", ")),
+        }
+    }
+
+    /// A parameter or a field of the value at `at`: its count and its type.
+    fn binding(&mut self, ty: &Type, at: Edge, slot: Slot, position: Position) -> String {
+        let value = inside(at, slot.value);
+        match self.count(at.delta + slot.usage) {
+            // Nothing inside it is used either.
+            Some(count) if count == "never" => format!("never {}", self.plain(ty, true)),
+            Some(count) => {
+                format!("{count} {}", self.value(ty, value, Position::Parameter, Some(&count)))
+            }
+            None => self.value(ty, value, position, None),
+        }
+    }
+
+    /// A type with the counts inside it. `own` is the count that stands before it.
+    fn value(&mut self, ty: &Type, at: Edge, position: Position, own: Option<&str>) -> String {
+        let is_nested = position == Position::Parameter;
         match (ty.kind(), self.shapes.node(at.node)) {
             (TypeKind::Function(from, to), &Node::Function { calls, parameter, result }) => {
-                self.text.push_str(if position == Position::Parameter { "(" } else { "" });
-                if let Some(count) = self.count(at.delta + parameter.usage) {
-                    _ = write!(self.text, "{count} ");
-                }
-                self.value(from, then(parameter.value), Position::Parameter);
+                let from = self.binding(from, at, parameter, Position::Parameter);
                 // A caller that makes a partial application repeats the earlier parameters.
                 let calls = (position != Position::Result).then(|| self.count(at.delta + calls));
-                match calls.flatten().filter(|calls| calls != "once" || position != Position::Inner)
-                {
-                    Some(calls) => _ = write!(self.text, " -{calls}-> "),
-                    None => self.text.push_str(" -> "),
-                }
+                let calls = calls.flatten().filter(|calls| calls != "once" || is_nested);
+                let arrow = calls.map_or("->".into(), |calls| format!("-{calls}->"));
                 let next = if position == Position::Result { position } else { Position::Inner };
-                self.value(to, then(result), next);
-                self.text.push_str(if position == Position::Parameter { ")" } else { "" });
+                let to = self.value(to, inside(at, result), next, None);
+                parenthesized(format!("{from} {arrow} {to}"), is_nested)
             }
-            (_, node) => {
-                let needs_parentheses =
-                    position == Position::Parameter && ty.kind().parts().next().is_some();
-                self.text.push_str(&plain_type(ty, needs_parentheses));
-                if let Node::Data { name, constructors } = node {
-                    self.fields(*name, constructors, at.delta);
+            // A newtype of a function, such as an action.
+            (_, &Node::Function { calls, .. }) => {
+                let calls = self.count(at.delta + calls).filter(|it| Some(it.as_str()) != own);
+                self.with_counts(ty, is_nested, calls.map(|calls| format!("calls: {calls}")))
+            }
+            (_, Node::Data { name, constructors }) => match self.definitions.data_type(*name) {
+                Some(data) if data.kind == DataKind::Data => {
+                    self.data(ty, at, (&data, constructors), is_nested, own)
                 }
+                _ => self.plain(ty, is_nested),
+            },
+            _ => self.plain(ty, is_nested),
+        }
+    }
+
+    fn data(
+        &mut self,
+        ty: &Type,
+        at: Edge,
+        (data, constructors): (&DataType, &[Box<[Slot]>]),
+        is_nested: bool,
+        own: Option<&str>,
+    ) -> String {
+        let arguments = match ty.kind() {
+            TypeKind::Data(name, arguments) if *name == data.name => &arguments[..],
+            _ => &[],
+        };
+        let slots = constructors.last().map_or(&[][..], |slots| slots);
+        match (Notation::of(data), arguments, slots) {
+            (Notation::List, [element], &[head, tail]) => {
+                let list = list(&self.binding(element, at, head, Position::Inner));
+                match self.count(at.delta + tail.usage).filter(|it| Some(it.as_str()) != own) {
+                    Some(tail) => format!("{list}{{tail: {tail}}}"),
+                    None => list,
+                }
+            }
+            (Notation::Tuple, [_, ..], _) => {
+                let part = |(ty, &slot)| self.binding(ty, at, slot, Position::Inner);
+                let parts: Vec<_> = arguments.iter().zip(slots).map(part).collect();
+                format!("({})", parts.join(", "))
+            }
+            _ => {
+                let fields = self.fields(data, constructors, at.delta);
+                self.with_counts(ty, is_nested, fields)
             }
         }
     }
 
-    fn fields(&mut self, name: Name, constructors: &[Box<[Slot]>], delta: u32) {
-        let Some(data) = self.definitions.data_type(name).filter(|it| it.kind == DataKind::Data)
-        else {
-            return;
-        };
-        let mut shown = Vec::new();
-        for (constructor, slots) in data.constructors.iter().zip(constructors) {
-            for (index, slot) in slots.iter().enumerate() {
-                let label = match (unqualified(constructor.name), index) {
-                    (":", 0) => "head".into(),
-                    (":", _) => "tail".into(),
-                    _ if constructors.len() == 1 => (index + 1).to_string(),
-                    (name, _) => format!("{name}.{}", index + 1),
-                };
-                shown.extend(
-                    self.count(delta + slot.usage).map(|count| format!("{label}: {count}")),
-                );
-            }
-        }
-        if !shown.is_empty() {
-            _ = write!(self.text, "{{{}}}", shown.join(", "));
+    fn with_counts(&self, ty: &Type, is_nested: bool, counts: Option<String>) -> String {
+        match counts {
+            Some(counts) => format!("{}{{{counts}}}", self.plain(ty, true)),
+            None => self.plain(ty, is_nested),
         }
     }
+
+    /// The counts that are shown for the fields of a data type, if any is.
+    fn fields(
+        &mut self,
+        data: &DataType,
+        constructors: &[Box<[Slot]>],
+        delta: u32,
+    ) -> Option<String> {
+        let mut shown = Vec::new();
+        for (constructor, slots) in data.constructors.iter().zip(constructors) {
+            for (number, slot) in (1..).zip(slots) {
+                let label = match (unqualified(constructor.name), number) {
+                    (":", 1) => "head".into(),
+                    (":", _) => "tail".into(),
+                    _ if constructors.len() == 1 => number.to_string(),
+                    (name, _) if slots.len() == 1 => name.into(),
+                    (name, _) => format!("{name}.{number}"),
+                };
+                shown.extend(self.count(delta + slot.usage).map(|count| (label, count)));
+            }
+        }
+        let (first, total) = (&shown.first()?.1, constructors.iter().flatten().count());
+        if total > MOST_EQUAL_FIELDS && shown.iter().filter(|it| it.1 == *first).count() == total {
+            return Some(format!("all: {first}"));
+        }
+        let shown: Vec<_> =
+            shown.iter().map(|(label, count)| format!("{label}: {count}")).collect();
+        Some(shown.join(", "))
+    }
+
+    fn is_dictionary(&self, ty: &Type) -> bool {
+        let TypeKind::Data(name, _) = ty.kind() else { return false };
+        self.definitions.data_type(*name).is_some_and(|it| it.kind == DataKind::Dictionary)
+    }
+
+    /// A type without counts.
+    fn plain(&self, ty: &Type, is_nested: bool) -> String {
+        let all = |types: &[Type], is_nested| {
+            types.iter().map(|it| self.plain(it, is_nested)).collect::<Vec<_>>()
+        };
+        let text = match ty.kind() {
+            TypeKind::Data(name, arguments) | TypeKind::Variable(name, arguments) => {
+                let data = self.definitions.data_type(*name);
+                let is_whole =
+                    data.as_ref().is_some_and(|it| it.parameters.len() == arguments.len());
+                let head = match data.as_deref().map(|it| (Notation::of(it), it)) {
+                    Some((Notation::List, _)) if is_whole => {
+                        return list(&self.plain(&arguments[0], false));
+                    }
+                    Some((Notation::Tuple, _)) if is_whole => {
+                        return format!("({})", all(arguments, false).join(", "));
+                    }
+                    Some((Notation::List, _)) => "[]",
+                    Some((Notation::Tuple, data)) => unqualified(data.constructors[0].name),
+                    _ if *name == "Unit" => "()",
+                    _ if *name == "->" => "(->)",
+                    _ => unqualified(*name),
+                };
+                if arguments.is_empty() {
+                    return head.into();
+                }
+                format!("{head} {}", all(arguments, true).join(" "))
+            }
+            TypeKind::Function(from, to) => {
+                let is_function =
+                    matches!(from.kind(), TypeKind::Function(..) | TypeKind::Forall(..));
+                let arrow = if self.is_dictionary(from) { "=>" } else { "->" };
+                format!("{} {arrow} {}", self.plain(from, is_function), self.plain(to, false))
+            }
+            TypeKind::Forall(variable, body) => {
+                format!("forall {variable}. {}", self.plain(body, false))
+            }
+            _ => return ty.to_string(),
+        };
+        parenthesized(text, is_nested)
+    }
+}
+
+/// Where `edge` leads from the node at `at`.
+fn inside(at: Edge, edge: Edge) -> Edge {
+    Edge { node: edge.node, delta: at.delta + edge.delta }
+}
+
+fn list(element: &str) -> String {
+    if element == "Char" { "String".into() } else { format!("[{element}]") }
+}
+
+fn parenthesized(text: String, is_nested: bool) -> String {
+    if is_nested { format!("({text})") } else { text }
 }
 
 /// A name without its leading `Module.` parts.
@@ -198,32 +350,4 @@ fn unqualified(name: Name) -> &'static str {
         text = rest;
     }
     text
-}
-
-/// A type without counts, with lists and tuples in their usual notation.
-fn plain_type(ty: &Type, nested: bool) -> String {
-    let all =
-        |types: &[Type], nested| types.iter().map(|it| plain_type(it, nested)).collect::<Vec<_>>();
-    let text = match ty.kind() {
-        TypeKind::Data(name, arguments) | TypeKind::Variable(name, arguments) => {
-            match (unqualified(*name), &arguments[..]) {
-                ("[]", [element]) => return format!("[{}]", plain_type(element, false)),
-                (name, [_, _, ..]) if name.starts_with("(,") => {
-                    return format!("({})", all(arguments, false).join(", "));
-                }
-                ("Unit", []) => return "()".into(),
-                (name, []) => return name.into(),
-                (name, _) => format!("{name} {}", all(arguments, true).join(" ")),
-            }
-        }
-        TypeKind::Function(from, to) => {
-            let is_function = matches!(from.kind(), TypeKind::Function(..) | TypeKind::Forall(..));
-            format!("{} -> {}", plain_type(from, is_function), plain_type(to, false))
-        }
-        TypeKind::Forall(variable, body) => {
-            format!("forall {variable}. {}", plain_type(body, false))
-        }
-        _ => return ty.to_string(),
-    };
-    if nested { format!("({text})") } else { text }
 }
