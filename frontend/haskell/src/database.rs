@@ -252,6 +252,16 @@ impl HirDatabase for Database {
         file.map_or(&[], |file| names::visible_instances(self, file, class))
     }
 
+    fn instances_at(
+        &self,
+        module: Name,
+        class: Global,
+        head: Option<Global>,
+    ) -> &[hir::InstanceEntry] {
+        let file = self.files.of_module(self, module);
+        file.map_or(&[], |file| names::instances_at(self, file, class, head))
+    }
+
     fn library_value(&self, module: Name, name: Name) -> Option<Global> {
         self.library_export(module, Namespace::Value, name)
     }

@@ -6,6 +6,7 @@
 mod comparison;
 mod containers;
 mod enumeration;
+mod evaluation;
 mod occurrence;
 mod text;
 mod writer;
@@ -34,6 +35,8 @@ enum Stock {
     Functor,
     Foldable,
     Traversable,
+    /// With GHC this goes through `Generic`.
+    NFData,
 }
 
 impl Stock {
@@ -49,13 +52,14 @@ impl Stock {
             "Functor" => Stock::Functor,
             "Foldable" => Stock::Foldable,
             "Traversable" => Stock::Traversable,
+            "NFData" => Stock::NFData,
             _ => return None,
         };
         db.files().library.has(class.module).then_some(stock)
     }
 
-    fn methods(self) -> &'static [&'static str] {
-        match self {
+    fn derived(self) -> InstanceMethods {
+        let methods: &[&str] = match self {
             Stock::Eq => &["=="],
             Stock::Ord => &["compare"],
             Stock::Enum => &["succ", "pred", "toEnum", "fromEnum", "enumFrom", "enumFromThen"],
@@ -66,7 +70,9 @@ impl Stock {
             Stock::Functor => &["fmap"],
             Stock::Foldable => &["foldr", "foldMap"],
             Stock::Traversable => &["traverse"],
-        }
+            Stock::NFData => &["rnf"],
+        };
+        InstanceMethods::Derived(methods.iter().map(|&method| method.into()).collect())
     }
 }
 
@@ -102,6 +108,13 @@ pub(crate) fn plan(
 ) -> Result<InstanceMethods, String> {
     let stock = Stock::of(db, class);
     let is_any_class = extensions.has(Extension::DeriveAnyClass);
+    if stock == Some(Stock::NFData) {
+        let is_generic = strategy.map_or(is_any_class, |strategy| strategy == Strategy::AnyClass);
+        if let Some(methods) = generic_default(db, class, ty).filter(|_| is_generic) {
+            return Ok(methods);
+        }
+    }
+    let stock = stock.filter(|&stock| stock != Stock::NFData);
     if strategy.map_or(stock.is_none() && is_any_class, |strategy| strategy == Strategy::AnyClass) {
         return is_any_class
             .then(|| InstanceMethods::Written(Vec::new()))
@@ -124,11 +137,20 @@ pub(crate) fn plan(
         (_, None) => Err("it is not one of the standard derivable classes".into()),
         (_, Some(stock)) => {
             check(db, stock, data)?;
-            Ok(InstanceMethods::Derived(
-                stock.methods().iter().map(|&method| method.into()).collect(),
-            ))
+            Ok(stock.derived())
         }
     }
+}
+
+/// The methods that an instance without any gets from the shape of its type, in place of defaults.
+pub(crate) fn generic_default(
+    db: &dyn Db,
+    class: Global,
+    ty: Option<Global>,
+) -> Option<InstanceMethods> {
+    let stock = Stock::of(db, class).filter(|&stock| stock == Stock::NFData)?;
+    // The bundled instances without methods are those of flat types.
+    Data::of(db, ty.filter(|ty| !db.files().library.has(ty.module))?).map(|_| stock.derived())
 }
 
 fn check(db: &dyn Db, stock: Stock, data: Data<'_>) -> Result<(), String> {
@@ -179,6 +201,7 @@ pub(crate) fn method(db: &dyn Db, instance: Global, method: Name) -> Option<Body
         "foldr" => writer.foldr(),
         "foldMap" => writer.fold_map(),
         "traverse" => writer.traverse(),
+        "rnf" => writer.normal_form(),
         _ => return None,
     };
     Some(writer.finish(method, clauses))

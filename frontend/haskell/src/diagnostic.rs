@@ -5,6 +5,9 @@ use thunkwise_haskell_syntax::Span;
 
 use crate::FileId;
 
+/// The way out wherever this frontend is not enough.
+pub(crate) const VIA_GHC: &str = "`thunkwise analyze --via-ghc` reads anything that GHC compiles";
+
 /// A stretch of a file's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
@@ -52,7 +55,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    /// An error without labels or notes.
+    /// An error without labels. If its code starts with `unsupported/`, a note says what to do instead.
     pub fn error(code: &'static str, location: Location, message: impl Into<String>) -> Diagnostic {
         Diagnostic {
             code,
@@ -60,7 +63,11 @@ impl Diagnostic {
             message: message.into(),
             location,
             labels: Vec::new(),
-            notes: Vec::new(),
+            notes: code
+                .starts_with("unsupported/")
+                .then(|| VIA_GHC.to_owned())
+                .into_iter()
+                .collect(),
         }
     }
 

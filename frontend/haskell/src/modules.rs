@@ -1,14 +1,16 @@
 //! Which file an import means, and the graph of imports.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use thunkwise_core::Name;
+use thunkwise_core::{Name, with_stack};
 use thunkwise_haskell_syntax::ast::Import;
 
 use crate::database::Db;
+use crate::diagnostic::VIA_GHC;
 use crate::library::PACKAGES;
 use crate::names::{Problem, outline};
 use crate::sources::{Contents, File, Settings, folder_of, identity};
@@ -18,6 +20,7 @@ const WELL_KNOWN: &[(&str, &str)] = &[
     ("Control.Concurrent.Async", "async"),
     ("Control.Concurrent.STM", "stm"),
     ("Control.Lens", "lens"),
+    ("Control.Monad.STM", "stm"),
     ("Control.Parallel", "parallel"),
     ("Data.Aeson", "aeson"),
     ("Data.Attoparsec", "attoparsec"),
@@ -50,6 +53,8 @@ pub(crate) enum Target {
     Found(File),
     /// A file in the right place, which declares another module.
     Misnamed(File),
+    /// The file of a module that is imported through its `hs-boot` file. None of its names can be used.
+    Boot(File),
     Missing,
 }
 
@@ -95,32 +100,37 @@ fn declared_name(db: &dyn Db, file: File) -> Option<Name> {
 
 fn find(db: &dyn Db, importer: File, import: &Import, settings: &Arc<Settings>) -> Target {
     let wanted = import.module.name;
-    let mut misnamed = None;
-    let mut declares = |path: &Path| {
-        let file = db.files().at(db, path, settings);
-        if declared_name(db, file)? != wanted && matches!(file.contents(db), Contents::Text(..)) {
-            misnamed = misnamed.or((file != importer).then_some(file));
-            return None;
-        }
-        Some(file)
+    let at = |path: &Path| db.files().at(db, path, settings);
+    // A file that cannot be read is taken for the module, so that its own fault is what is reported.
+    let holds_it = |&file: &File| {
+        declared_name(db, file).is_some_and(|declared| {
+            declared == wanted || !matches!(file.contents(db), Contents::Text(..))
+        })
     };
     let is_bundled = import.package.is_some_and(|package| PACKAGES.contains(&package.as_str()));
     let folders = settings.search_path.iter().filter(|_| !is_bundled);
-    let found = folders
-        .flat_map(|folder| source_paths(folder, wanted.as_str()))
-        .find_map(|path| declares(&path));
-    let found = found.or_else(|| db.files().bundled(db, wanted)).or_else(|| {
-        let endings = source_paths(Path::new(""), wanted.as_str());
-        let companions = settings
-            .companions
-            .iter()
-            .filter(|path| endings.iter().any(|ending| path.ends_with(ending)));
-        let shared = |path: &&PathBuf| {
-            path.iter().zip(importer.path(db)).take_while(|(a, b)| a == b).count()
-        };
-        declares(companions.rev().max_by_key(shared)?)
-    });
-    found.map(Target::Found).or(misnamed.map(Target::Misnamed)).unwrap_or(Target::Missing)
+    let expected =
+        folders.flat_map(|folder| source_paths(folder, wanted.as_str())).map(|path| at(&path));
+    let found =
+        expected.clone().find(holds_it).or_else(|| db.files().bundled(db, wanted)).or_else(|| {
+            let relative = source_paths(Path::new(""), wanted.as_str());
+            let is_so_named =
+                |path: &&PathBuf| relative.iter().any(|ending| path.ends_with(ending));
+            let mut companions: Vec<_> = settings.companions.iter().filter(is_so_named).collect();
+            companions.sort_by_key(|path| {
+                Reverse(path.iter().zip(importer.path(db)).take_while(|(a, b)| a == b).count())
+            });
+            companions.into_iter().chain(&relative).map(|path| at(path)).find(holds_it)
+        });
+    match found.or_else(|| settings.package.as_ref()?.generated_module(db, wanted)) {
+        Some(file) if import.is_source => Target::Boot(file),
+        Some(file) => Target::Found(file),
+        None => {
+            let mut others =
+                expected.filter(|&file| file != importer && declared_name(db, file).is_some());
+            others.next().map_or(Target::Missing, Target::Misnamed)
+        }
+    }
 }
 
 /// What each of the file's imports leads to. A user's module shadows a bundled one, but only for
@@ -139,7 +149,7 @@ pub(crate) fn targets(db: &dyn Db, file: File) -> Vec<Target> {
     imports.map(|import| find(db, file, import, &settings)).collect()
 }
 
-fn imported(db: &dyn Db, file: File) -> impl Iterator<Item = File> {
+pub(crate) fn imported(db: &dyn Db, file: File) -> impl Iterator<Item = File> {
     targets(db, file).iter().filter_map(|target| match target {
         Target::Found(file) => Some(*file),
         _ => None,
@@ -171,11 +181,39 @@ pub(crate) fn reachable(db: &dyn Db, file: File) -> Vec<File> {
     closure(db, imported(db, file), |_| true)
 }
 
+/// Whether `file` is in a cycle of imports, or imports one. Only then is [`reachable`] needed, which
+/// would take quadratic time over all the modules of a program.
+#[salsa::tracked(returns(copy), cycle_result = in_a_cycle)]
+fn meets_cycle(db: &dyn Db, file: File) -> bool {
+    imported(db, file)
+        .any(|other| !is_known_acyclic(db, other) && with_stack(|| meets_cycle(db, other)))
+}
+
+fn in_a_cycle(_: &dyn Db, _: salsa::Id, _: File) -> bool {
+    true
+}
+
+fn is_known_acyclic(db: &dyn Db, file: File) -> bool {
+    db.files().library.is_embedded && file.bundled(db).is_some()
+}
+
 /// Whether importing `target` leads back to `file`. Such an import is treated as missing, which
 /// keeps the queries on scopes free of cycles.
 pub(crate) fn is_cyclic(db: &dyn Db, file: File, target: File) -> bool {
-    let is_checked = target.bundled(db).is_some() && db.files().library.is_embedded;
-    !is_checked && reachable(db, file).contains(&file) && reachable(db, target).contains(&file)
+    !is_known_acyclic(db, target)
+        && meets_cycle(db, target)
+        && reachable(db, target).contains(&file)
+}
+
+/// The user's files whose names may be meant where those of `file` do not resolve: all that it imports
+/// or tries to.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn neighbours(db: &dyn Db, file: File) -> Vec<File> {
+    let tried = targets(db, file).iter().filter_map(|target| match *target {
+        Target::Found(other) | Target::Misnamed(other) | Target::Boot(other) => Some(other),
+        Target::Missing => None,
+    });
+    user_closure(db, tried.filter(|other| other.bundled(db).is_none()))
 }
 
 /// The faults of the imports as wholes. A cycle is reported in the first of its modules by name.
@@ -187,6 +225,11 @@ pub(crate) fn import_problems(db: &dyn Db, file: File) -> Vec<Problem> {
         let (module, span) = (import.module.name, import.module.span);
         match target {
             Target::Missing => problems.push(missing_module(db, file, import)),
+            Target::Boot(_) => problems.push(Problem::new(
+                "unsupported/feature",
+                span,
+                "modules that import each other through an `hs-boot` file are not supported",
+            )),
             Target::Misnamed(other) => {
                 let (path, declared) =
                     (other.path(db).display(), outline(db, other).declared_name());
@@ -271,10 +314,11 @@ fn missing_module(db: &dyn Db, file: File, import: &Import) -> Problem {
                 paths.collect::<Vec<_>>().join(" or ")
             ))
             .with_suggestion(module, db.files().library.names());
-    if !settings.unbundled_packages.is_empty() {
-        let packages = settings.unbundled_packages.join("`, `");
+    if let Some(package) = settings.package.as_ref().filter(|package| !package.unbundled.is_empty())
+    {
+        let packages = package.unbundled.join("`, `");
         problem = problem
             .with_note(format!("these dependencies of the package are not bundled: `{packages}`"));
     }
-    problem
+    problem.with_note(format!("if it belongs to a package: {VIA_GHC}"))
 }

@@ -24,11 +24,11 @@ mod units;
 mod visible;
 
 pub(crate) use export::exports;
-pub(crate) use instances::visible_instances;
+pub(crate) use instances::{instances_at, visible_instances};
 pub(crate) use outliner::outline;
 pub(crate) use problem::Problem;
 pub(crate) use report::diagnostics;
 pub(crate) use summary::{items, typing_options};
 pub(crate) use table::{Entity, EntityKind, Namespace};
 pub(crate) use units::{Outline, Piece, Role, Unit, builder_name, matcher_name};
-pub(crate) use visible::{Lookup, Scope, members, scope};
+pub(crate) use visible::{Lookup, Scope, members, out_of_reach, scope};

@@ -2,6 +2,7 @@
 
 mod cabal;
 mod condition;
+mod membership;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use salsa::Setter;
 use thunkwise_haskell_syntax::FlagError;
 
 use self::cabal::Package;
+pub(crate) use self::membership::Membership;
 use crate::database::Db;
 use crate::sources::{Settings, folder_of, identity};
 use crate::{Database, FileId};

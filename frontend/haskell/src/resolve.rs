@@ -4,6 +4,7 @@
 //! Note [Edits stop at the outline].
 
 mod binding;
+mod data;
 mod declaration;
 mod expression;
 mod fixity;

@@ -1,6 +1,7 @@
 //! Files: the inputs of the database.
 
 use std::borrow::Cow;
+use std::ffi::OsString;
 use std::io::{ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -15,6 +16,7 @@ use thunkwise_haskell_syntax::{
 
 use crate::database::Db;
 use crate::library::Library;
+use crate::project::Membership;
 
 /// A path that has been looked at, whether or not a file is there.
 #[salsa::input(debug)]
@@ -77,8 +79,7 @@ pub(crate) struct Settings {
     pub search_path: Vec<PathBuf>,
     /// The files that were loaded together with this one: the last resort for an import.
     pub companions: Arc<[PathBuf]>,
-    /// The dependencies of its cabal package that are not bundled.
-    pub unbundled_packages: Vec<String>,
+    pub package: Option<Arc<Membership>>,
 }
 
 /// Finds a [`File`] by path or by module. Entries are only ever added, so a query may consult it
@@ -91,6 +92,8 @@ pub(crate) struct Files {
 #[derive(Default)]
 struct Known {
     by_path: FxHashMap<PathBuf, File>,
+    /// Spares the system calls of [`identity`] for a path that has been written the same way before.
+    by_spelling: FxHashMap<OsString, File>,
     by_module: FxHashMap<Name, File>,
     modules: FxHashMap<(File, Name), Name>,
     /// How many files have declared each name.
@@ -116,22 +119,38 @@ impl Files {
 
     /// The file at `path`. If it is new, it is read and gets `settings`.
     pub fn at(&self, db: &dyn Db, path: &Path, settings: &Arc<Settings>) -> File {
-        *self.known().by_path.entry(identity(path)).or_insert_with(|| {
+        let known = &mut *self.known();
+        if let Some(&file) = known.by_spelling.get(path.as_os_str()) {
+            return file;
+        }
+        let file = *known.by_path.entry(identity(path)).or_insert_with(|| {
             let shown = path.components().filter(|part| *part != Component::CurDir).collect();
             let file = File::builder(shown, Contents::read(path), Arc::clone(settings), None);
             file.path_durability(Durability::NEVER_CHANGE)
                 .bundled_durability(Durability::NEVER_CHANGE)
                 .new(db)
-        })
+        });
+        known.by_spelling.insert(path.into(), file);
+        file
     }
 
     /// The file of the module whose unique name is `module`.
     pub fn of_module(&self, db: &dyn Db, module: Name) -> Option<File> {
+        self.unchanging(db, module, || self.library.read(module))
+    }
+
+    /// The file of a module that is not the user's. If it is new, `read` gives its path and contents.
+    pub fn unchanging(
+        &self,
+        db: &dyn Db,
+        module: Name,
+        read: impl FnOnce() -> Option<(PathBuf, Contents)>,
+    ) -> Option<File> {
         let mut known = self.known();
         if let Some(&file) = known.by_module.get(&module) {
             return Some(file);
         }
-        let (path, contents) = self.library.read(module)?;
+        let (path, contents) = read()?;
         let mut settings = Settings::default();
         settings.source.extensions.set(Extension::NondecreasingIndentation, false);
         let file = File::builder(path, contents, Arc::new(settings), Some(module));
@@ -148,10 +167,9 @@ impl Files {
     pub fn module_name(&self, file: File, declared: Name) -> Name {
         let known = &mut *self.known();
         *known.modules.entry((file, declared)).or_insert_with(|| {
-            let count = known
-                .declarations
-                .entry(declared)
-                .or_insert(usize::from(self.library.has(declared)));
+            let count = known.declarations.entry(declared).or_insert(usize::from(
+                self.library.has(declared) || known.by_module.contains_key(&declared),
+            ));
             *count += 1;
             let unique = if *count == 1 { declared } else { format!("{declared}#{count}").into() };
             known.by_module.insert(unique, file);

@@ -19,6 +19,7 @@ pub(super) const BASE: From = From("Thunkwise.Base");
 pub(super) const DERIVING: From = From("Thunkwise.Deriving");
 pub(super) const FOLDABLE: From = From("Data.Foldable");
 pub(super) const IX: From = From("GHC.Ix");
+pub(super) const NF_DATA: From = From("Thunkwise.NFData");
 pub(super) const NUMBERS: From = From("Thunkwise.Numbers");
 pub(super) const PRIM: From = From("Thunkwise.Prim");
 pub(super) const READ: From = From("Thunkwise.Read");

@@ -58,6 +58,9 @@ pub(crate) struct Constructor {
     pub existentials: Vec<TypeParameter>,
     pub context: Vec<TypeId>,
     pub fields: Vec<Field>,
+    /// What it constructs, if that is not its type applied to distinct variables. Then `existentials`
+    /// are all its variables, and the type's parameters are not in scope.
+    pub result: Option<TypeId>,
     /// Its precedence, if it is declared between its fields.
     pub infix_precedence: Option<u8>,
 }

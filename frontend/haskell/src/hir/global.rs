@@ -5,7 +5,7 @@ use std::fmt;
 use thunkwise_core::{Name, name};
 
 /// The most components a tuple can have.
-pub(crate) const LARGEST_TUPLE: usize = 15;
+pub(crate) const LARGEST_TUPLE: usize = 62;
 
 /// A top-level value, type, class or instance, named by the module that defines it.
 ///
@@ -33,14 +33,21 @@ impl Global {
         Global { module: name!("Thunkwise.Prim"), name }
     }
 
-    /// Whether this is the type of functions, of lists or of tuples.
+    /// Whether this is the type of functions, of lists or of tuples, or the constraint `~`.
     pub fn is_wired(self) -> bool {
-        self == Global::function() || self.name.as_str().starts_with(['(', '['])
+        self == Global::function()
+            || self == Global::equality()
+            || self.name.as_str().starts_with(['(', '['])
     }
 
     /// The type constructor `(->)`.
     pub fn function() -> Global {
         Global::wired(name!("->"))
+    }
+
+    /// The constraint `(~)`.
+    pub fn equality() -> Global {
+        Global::wired(name!("~"))
     }
 
     /// The type constructor `[]`.

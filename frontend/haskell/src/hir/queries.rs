@@ -28,6 +28,10 @@ pub(crate) trait HirDatabase: salsa::Database {
     /// The instances of `class` in `module` and in all that it imports, directly or not.
     fn visible_instances(&self, module: Name, class: Global) -> &[InstanceEntry];
 
+    /// Those of the visible instances whose [`InstanceEntry::head`] is `head` or `None`. Unlike the
+    /// list of all, this costs no more in a large program than in a small one.
+    fn instances_at(&self, module: Name, class: Global, head: Option<Global>) -> &[InstanceEntry];
+
     /// The variable that the bundled `module` exports as `name`.
     fn library_value(&self, module: Name, name: Name) -> Option<Global>;
 
@@ -55,6 +59,8 @@ pub(crate) struct TypingOptions {
     /// Whether the module is bundled, in which case each of its values has a signature.
     pub is_library: bool,
     pub scoped_type_variables: bool,
+    /// Whether the module may as well be meant without scoped type variables: nothing has chosen them.
+    pub may_be_unscoped: bool,
     pub monomorphism_restriction: bool,
     pub overloaded_strings: bool,
     pub extended_default_rules: bool,

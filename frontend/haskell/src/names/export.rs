@@ -35,7 +35,7 @@ pub(crate) fn exports(db: &dyn Db, file: File) -> Exports {
     exporter.table.reserve(Namespace::Value, list.len());
     for item in list {
         match item {
-            Listed::Value(path) => drop(exporter.named(Namespace::Value, *path)),
+            Listed::Value(path) => _ = exporter.named(Namespace::Value, *path),
             Listed::Type { name, all, members } => {
                 let parent = exporter.named(Namespace::Type, *name);
                 if *all || !members.is_empty() {
@@ -113,7 +113,8 @@ impl Exporter<'_> {
                 self.bundle(parent, *synonym, span);
             }
         }
-        self.table.is_incomplete |= all && parent.kind == EntityKind::Unknown;
+        self.table.is_incomplete |=
+            all && (parent.kind == EntityKind::Unknown || scope.layers[0].table.is_incomplete);
         for &Ident { name, span } in listed.iter().filter(|member| wanted.contains(&member.name)) {
             let mut found =
                 scope.layers.iter().filter_map(|layer| layer.get(Namespace::Value, name));

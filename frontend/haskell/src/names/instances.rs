@@ -1,19 +1,33 @@
 //! The instances that a module can see, indexed without resolving them.
-
-use std::sync::Arc;
+//!
+//! Note [Where an instance can be]
+//!
+//! ```haskell
+//! instance Show Shape
+//! ```
+//!
+//! is nearly always in the module of `Show` or in that of `Shape`, and whoever asks for it imports
+//! both. Any other instance is an *orphan*. A search therefore reads two modules and the few with
+//! orphans, however many the program has.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use thunkwise_core::Name;
+use thunkwise_core::{Name, with_stack};
 
 use super::units::{HeadSite, InstanceSite};
 use super::{EntityKind, Namespace, Outline, Role, Scope, members, outline, scope};
 use crate::database::Db;
 use crate::hir::{Global, InstanceEntry, Owner};
-use crate::modules::reachable;
+use crate::modules::{imported, is_cyclic, reachable};
 use crate::sources::File;
 
-/// Instances by class.
-type Instances = FxHashMap<Global, Vec<InstanceEntry>>;
+/// The instances that one module declares.
+#[derive(Default, PartialEq, Eq)]
+struct Instances {
+    by_class: FxHashMap<Global, Vec<InstanceEntry>>,
+    by_head: FxHashMap<(Global, Option<Global>), Vec<InstanceEntry>>,
+    /// See Note [Where an instance can be].
+    has_orphans: bool,
+}
 
 fn class_of(scope: &Scope, site: &InstanceSite) -> Option<Global> {
     scope
@@ -22,8 +36,8 @@ fn class_of(scope: &Scope, site: &InstanceSite) -> Option<Global> {
         .map(|class| class.global)
 }
 
-#[salsa::tracked]
-fn declared_instances(db: &dyn Db, file: File) -> Option<Arc<Instances>> {
+#[salsa::tracked(returns(as_ref))]
+fn declared_instances(db: &dyn Db, file: File) -> Option<Instances> {
     let outline = Some(outline(db, file)).filter(|outline| !outline.instances.is_empty())?;
     let scope = scope(db, file);
     let mut instances = Instances::default();
@@ -38,32 +52,52 @@ fn declared_instances(db: &dyn Db, file: File) -> Option<Arc<Instances>> {
             },
             HeadSite::Other => None,
         };
-        instances
-            .entry(class)
-            .or_default()
-            .push(InstanceEntry { name: Global::new(outline.module, site.name), head });
+        let entry = InstanceEntry { name: Global::new(outline.module, site.name), head };
+        instances.by_class.entry(class).or_default().push(entry);
+        instances.by_head.entry((class, head)).or_default().push(entry);
+        instances.has_orphans |=
+            class.module != outline.module && head.is_none_or(|head| head.module != outline.module);
     }
-    Some(Arc::new(instances))
+    Some(instances)
+}
+
+/// The modules with orphan instances among `file` and all that it imports.
+#[salsa::tracked(returns(deref))]
+fn orphan_modules(db: &dyn Db, file: File) -> Vec<File> {
+    let imports = imported(db, file).filter(|&other| !is_cyclic(db, file, other));
+    let inherited = imports.flat_map(|other| with_stack(|| orphan_modules(db, other)));
+    let own = declared_instances(db, file).is_some_and(|it| it.has_orphans).then_some(&file);
+    let mut seen = FxHashSet::default();
+    own.into_iter().chain(inherited).copied().filter(|&it| seen.insert(it)).collect()
 }
 
 #[salsa::tracked(returns(deref))]
-fn reachable_instances(db: &dyn Db, file: File) -> Vec<Arc<Instances>> {
-    let imported = reachable(db, file).iter().filter(|&&other| other != file);
-    [&file]
-        .into_iter()
-        .chain(imported)
-        .filter_map(|&each| declared_instances(db, each).clone())
+pub(crate) fn instances_at(
+    db: &dyn Db,
+    file: File,
+    class: Global,
+    head: Option<Global>,
+) -> Vec<InstanceEntry> {
+    let mut files = orphan_modules(db, file).to_vec();
+    for home in [Some(class), head].into_iter().flatten() {
+        let home = db.files().of_module(db, home.module);
+        files.extend(home.filter(|home| !files.contains(home)));
+    }
+    let keys = || [(class, None)].into_iter().chain(head.map(|_| (class, head)));
+    let modules = files.into_iter().filter_map(|each| declared_instances(db, each));
+    modules
+        .flat_map(|module| keys().filter_map(|key| module.by_head.get(&key)))
+        .flatten()
+        .copied()
         .collect()
 }
 
 #[salsa::tracked(returns(deref))]
 pub(crate) fn visible_instances(db: &dyn Db, file: File, class: Global) -> Vec<InstanceEntry> {
-    reachable_instances(db, file)
-        .iter()
-        .filter_map(|instances| instances.get(&class))
-        .flatten()
-        .copied()
-        .collect()
+    let imported = reachable(db, file).iter().filter(|&&other| other != file);
+    let modules =
+        [&file].into_iter().chain(imported).filter_map(|&each| declared_instances(db, each));
+    modules.filter_map(|module| module.by_class.get(&class)).flatten().copied().collect()
 }
 
 /// The names that an instance defines and its class does not declare, each with whether that is

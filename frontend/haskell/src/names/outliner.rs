@@ -31,6 +31,7 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
     builder.table.is_incomplete = syntax.has_unknown_names
         || prepared.is_incomplete()
         || !matches!(file.contents(db), Contents::Text(..));
+    builder.may_share_fields = prepared.extensions.has(Extension::DuplicateRecordFields);
     builder.module_body(&syntax.declarations);
 
     let prelude = name!("Prelude");
@@ -44,6 +45,7 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
         syntax.imports.push(Import {
             module,
             package: None,
+            is_source: false,
             qualified: false,
             alias: None,
             hiding: false,
@@ -73,6 +75,7 @@ struct Builder<'a> {
     module: Name,
     tree: &'a Tree,
     is_bundled: bool,
+    may_share_fields: bool,
     table: Table,
     members: FxHashMap<Name, Vec<Name>>,
     units: Vec<(Owner, Unit)>,
@@ -93,6 +96,7 @@ impl<'a> Builder<'a> {
             module,
             tree,
             is_bundled,
+            may_share_fields: false,
             table: Table::default(),
             members: FxHashMap::default(),
             units: Vec::with_capacity(declarations / 2),
@@ -193,7 +197,7 @@ impl<'a> Builder<'a> {
                 DeclKind::PatternSynonym(synonym) => self.pattern_synonym(synonym, group.text),
                 DeclKind::Data(data) => self.data(data, group.text),
                 DeclKind::Synonym { head, .. } => {
-                    drop(self.type_unit(head.name, EntityKind::Synonym, group.text))
+                    self.type_unit(head.name, EntityKind::Synonym, group.text);
                 }
                 DeclKind::Class(class) => self.class(class, group.text),
                 DeclKind::Instance(instance) => self.instance(instance, group.text),
@@ -264,6 +268,8 @@ impl<'a> Builder<'a> {
             {
                 if !is_new {
                     self.guess(Namespace::Value, name.name, EntityKind::Unknown);
+                } else if self.share_field(name.name, kind) {
+                    members.push(name.name);
                 } else if self.define(Namespace::Value, name, kind) {
                     members.push(name.name);
                     match kind {
@@ -280,6 +286,15 @@ impl<'a> Builder<'a> {
             self.members.insert(ty, members);
             self.deriving_clauses(data, text);
         }
+    }
+
+    /// Whether `name` is a field that another type has too, and may.
+    fn share_field(&mut self, name: Name, kind: EntityKind) -> bool {
+        let is_field = |kind| matches!(kind, EntityKind::Field(_) | EntityKind::SharedField);
+        let earlier = self.table.get_mut(Namespace::Value, name);
+        let shared = earlier
+            .filter(|earlier| self.may_share_fields && is_field(kind) && is_field(earlier.kind));
+        shared.map(|earlier| earlier.kind = EntityKind::SharedField).is_some()
     }
 
     fn defaults(&mut self, text: Piece) {

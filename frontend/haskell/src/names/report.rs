@@ -33,11 +33,9 @@ pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
         );
         let labels =
             label.map(|(span, message)| Label { location: at(span), message: message.to_owned() });
-        diagnostics.push(Diagnostic {
-            labels: labels.into_iter().collect(),
-            notes,
-            ..Diagnostic::error(code, at(span), message)
-        });
+        let error = Diagnostic::error(code, at(span), message);
+        notes.extend(error.notes);
+        diagnostics.push(Diagnostic { labels: labels.into_iter().collect(), notes, ..error });
     }
     diagnostics.sort_by(|a, b| {
         (a.location.span.start, &a.message).cmp(&(b.location.span.start, &b.message))

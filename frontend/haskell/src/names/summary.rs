@@ -61,6 +61,7 @@ pub(crate) fn typing_options(db: &dyn Db, file: File) -> TypingOptions {
     TypingOptions {
         is_library: file.bundled(db).is_some(),
         scoped_type_variables: extensions.has(Extension::ScopedTypeVariables),
+        may_be_unscoped: extensions.is_assumed(Extension::ScopedTypeVariables),
         monomorphism_restriction: extensions.has(Extension::MonomorphismRestriction),
         overloaded_strings: extensions.has(Extension::OverloadedStrings),
         extended_default_rules: extensions.has(Extension::ExtendedDefaultRules),

@@ -31,6 +31,8 @@ pub(crate) enum EntityKind {
     Guessed,
     Method,
     Field(Name),
+    /// A field of several types of its module, which only a constructor beside it can tell apart.
+    SharedField,
     Constructor(Name),
     PatternSynonym {
         arity: u16,

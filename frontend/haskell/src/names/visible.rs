@@ -12,7 +12,7 @@ use super::units::Definitions;
 use super::{Entity, EntityKind, Namespace, Problem, exports, outline};
 use crate::database::Db;
 use crate::hir::Global;
-use crate::modules::{Target, is_cyclic, targets};
+use crate::modules::{Target, is_cyclic, neighbours, targets};
 use crate::sources::{File, prepared};
 
 /// No table is copied or merged: a name is looked up in each import in turn.
@@ -147,6 +147,12 @@ fn definitions(db: &dyn Db, file: File) -> Arc<Definitions> {
     Arc::clone(&outline(db, file).definitions)
 }
 
+/// The values called `name` that `file` would see if its imports were mended.
+pub(crate) fn out_of_reach(db: &dyn Db, file: File, name: Name) -> impl Iterator<Item = &Entity> {
+    let tables = neighbours(db, file).iter().map(move |&other| &definitions(db, other).table);
+    tables.filter_map(move |table| table.get(Namespace::Value, name))
+}
+
 /// The constructors and fields of a type, or the methods of a class, in source order.
 pub(crate) fn members(db: &dyn Db, parent: Global) -> impl Iterator<Item = &Entity> {
     let definitions = db.files().of_module(db, parent.module).map(|file| definitions(db, file));
@@ -235,7 +241,7 @@ impl Selection<'_> {
     fn add(&mut self, item: &Listed) {
         match item {
             Listed::Value(Path { name, span, .. }) => {
-                drop(self.take(Namespace::Value, Ident { name: *name, span: *span }))
+                self.take(Namespace::Value, Ident { name: *name, span: *span });
             }
             Listed::Type { name: Path { name, span, .. }, all, members: listed } => {
                 let parent = self.take(Namespace::Type, Ident { name: *name, span: *span });
@@ -292,7 +298,8 @@ impl Selection<'_> {
         self.chosen
             .bundled
             .extend(self.exported.bundled_with(parent.global).map(|name| (parent.global, name)));
-        self.chosen.is_incomplete |= all && parent.kind == EntityKind::Unknown;
+        self.chosen.is_incomplete |=
+            all && (parent.kind == EntityKind::Unknown || self.exported.is_incomplete);
         for member in listed.iter().filter(|member| wanted.contains(&member.name)) {
             if parent.kind != EntityKind::Unknown {
                 let message = format!(

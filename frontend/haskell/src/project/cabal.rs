@@ -1,10 +1,11 @@
 //! What a cabal file says about a package's sources.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{LoadError, condition};
+use super::{LoadError, Membership, condition};
 use crate::library::PACKAGES;
 use crate::modules::source_paths;
 use crate::sources::{Contents, Settings, folder_of, identity};
@@ -12,6 +13,7 @@ use crate::sources::{Contents, Settings, folder_of, identity};
 pub(super) struct Package {
     path: PathBuf,
     name: String,
+    version: Vec<u32>,
     /// Libraries first, so that a module which several components list is read as a library's.
     components: Vec<Component>,
 }
@@ -180,12 +182,21 @@ impl Package {
                 default.next().is_none_or(|(_, value)| value.trim().eq_ignore_ascii_case("true"));
             reader.flags.insert(entry.section().1.to_ascii_lowercase(), is_on);
         }
-        let mut package =
-            Package { path: path.to_owned(), name: String::new(), components: Vec::new() };
+        let mut package = Package {
+            path: path.to_owned(),
+            name: String::new(),
+            version: Vec::new(),
+            components: Vec::new(),
+        };
         for entry in entries(&lines) {
             if let Some((field, value)) = entry.field() {
-                if field == "name" {
-                    package.name = value.trim().to_owned();
+                match field.as_str() {
+                    "name" => package.name = value.trim().to_owned(),
+                    "version" => {
+                        package.version =
+                            value.trim().split('.').map_while(|part| part.parse().ok()).collect()
+                    }
+                    _ => {}
                 }
                 continue;
             }
@@ -276,11 +287,12 @@ impl Package {
                 || PACKAGES.contains(&name)
                 || libraries().any(|library| library.name == name)
         };
-        settings.unbundled_packages = component
-            .field("build-depends")
-            .filter(|name| !is_here(name))
-            .map(str::to_owned)
-            .collect();
+        let unbundled = component.field("build-depends").filter(|name| !is_here(name));
+        settings.package = Some(Arc::new(Membership {
+            name: self.name.clone(),
+            version: self.version.clone(),
+            unbundled: unbundled.map(str::to_owned).collect(),
+        }));
         Ok(settings)
     }
 }

@@ -4,16 +4,14 @@ use std::mem::take;
 
 use rustc_hash::FxHashSet;
 use thunkwise_core::Name;
-use thunkwise_haskell_syntax::ast::{
-    self, DeclKind, Ident, InstanceBody, Notation, Path, Strategy,
-};
+use thunkwise_haskell_syntax::ast::{self, DeclKind, Ident, InstanceBody, Path, Strategy};
 use thunkwise_haskell_syntax::{Extension, Span};
 
 use super::resolver::Resolver;
 use crate::deriving;
 use crate::hir::{
-    Class, Constructor, Defaults, Dependency, Field, Global, Instance, InstanceHead,
-    InstanceMethods, Method, TypeDeclaration, TypeShape,
+    Class, Defaults, Dependency, Global, Instance, InstanceHead, InstanceMethods, Method,
+    TypeDeclaration, TypeShape,
 };
 use crate::names::{EntityKind, Namespace, Role, members};
 
@@ -27,79 +25,6 @@ impl Resolver<'_> {
         };
         let parameters = self.type_parameters(&head.parameters);
         Some(TypeDeclaration { arena: take(&mut self.arena), parameters, shape })
-    }
-
-    fn data(&mut self, name: Global, data: &ast::Data) -> TypeShape {
-        if let Some(&first) =
-            data.context.first().filter(|_| !self.has(Extension::DatatypeContexts))
-        {
-            self.report(
-                "syntax/extension",
-                self.tree[first].span,
-                "a context on a data type needs the DatatypeContexts extension",
-            );
-        }
-        // The context only ever made types less general, so it is checked and dropped.
-        self.types(&data.context);
-        let is_newtype = data.is_newtype && self.check_newtype(data);
-        let mut seen = FxHashSet::default();
-        let distinct =
-            data.constructors.iter().filter(|constructor| seen.insert(constructor.name.name));
-        TypeShape::Data {
-            is_newtype,
-            constructors: distinct.map(|constructor| self.constructor(name, constructor)).collect(),
-        }
-    }
-
-    fn check_newtype(&mut self, data: &ast::Data) -> bool {
-        let (span, fault) = match &data.constructors[..] {
-            [only] if only.fields.len() != 1 => (only.name.span, "must have exactly one field"),
-            [only] if only.fields[0].strict.is_some() => {
-                (only.name.span, "cannot mark its field as strict or lazy")
-            }
-            [only] if !only.existentials.is_empty() || !only.context.is_empty() => {
-                (only.name.span, "cannot be existential")
-            }
-            [_] => return true,
-            _ => (data.head.name.span, "must have exactly one constructor"),
-        };
-        self.report("syntax/newtype", span, format!("a newtype {fault}"));
-        false
-    }
-
-    fn constructor(&mut self, ty: Global, constructor: &ast::Constructor) -> Constructor {
-        let is_strict = self.has(Extension::StrictData)
-            && !matches!(self.first_declaration(), Some(DeclKind::Data(data)) if data.is_newtype);
-        let mut seen = FxHashSet::default();
-        let field = |field: &ast::Field| {
-            if let Some(Ident { name, span }) = field.name.filter(|field| !seen.insert(field.name))
-            {
-                self.report(
-                    "scope/duplicate",
-                    span,
-                    format!("this constructor has two fields named `{name}`"),
-                );
-            }
-            Field {
-                name: field.name.map(|field| field.name),
-                strict: field.strict.unwrap_or(is_strict),
-                ty: self.ty(field.ty),
-            }
-        };
-        let fields = constructor.fields.iter().map(field).collect();
-        let fixity = self
-            .scope
-            .visible(ty.sibling(constructor.name.name))
-            .map(|entity| entity.fixity)
-            .unwrap_or_default();
-        Constructor {
-            name: constructor.name.name,
-            existentials: self.type_parameters(&constructor.existentials),
-            context: self.types(&constructor.context),
-            fields,
-            infix_precedence: (constructor.notation == Notation::Infix)
-                .then_some(fixity.precedence),
-        }
     }
 
     fn class(&mut self, name: Global, class: &ast::Class) -> Class {
@@ -164,7 +89,17 @@ impl Resolver<'_> {
                 let (context, arguments) =
                     (self.types(&instance.context), self.types(&instance.arguments));
                 let class = self.class_named(instance.class)?;
+                let ty = || {
+                    arguments.last().and_then(|&last| deriving::head_of(self.db, &self.arena, last))
+                };
                 let methods = match instance.body {
+                    InstanceBody::Written(_)
+                        if defined.is_empty()
+                            && let Some(methods) =
+                                deriving::generic_default(self.db, class, ty()) =>
+                    {
+                        methods
+                    }
                     InstanceBody::Written(_) => {
                         let declared = self.methods_of(class);
                         InstanceMethods::Written(
@@ -177,10 +112,7 @@ impl Resolver<'_> {
                     }
                     InstanceBody::Derived(_) if self.has_failed => return None,
                     InstanceBody::Derived(strategy) => {
-                        let ty = arguments
-                            .last()
-                            .and_then(|&last| deriving::head_of(self.db, &self.arena, last));
-                        self.derived(class, ty, strategy, instance.head_span)?
+                        self.derived(class, ty(), strategy, instance.head_span)?
                     }
                 };
                 (class, InstanceHead::Written { context, arguments }, methods)

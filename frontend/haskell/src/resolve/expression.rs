@@ -176,6 +176,10 @@ impl Resolver<'_> {
                 );
                 FAILED
             }
+            EntityKind::SharedField => {
+                self.refuse_shared_field(path);
+                FAILED
+            }
             _ => Expr::Global(global),
         };
         (expr, entity.fixity)
@@ -248,6 +252,7 @@ impl Resolver<'_> {
             let field = self.top_level(Namespace::Value, path)?;
             match field.kind {
                 EntityKind::Field(parent) => ty = ty.or(Some(field.global.sibling(parent))),
+                EntityKind::SharedField => {}
                 _ => self.report(
                     "scope/not-a-field",
                     path.span,
@@ -255,6 +260,14 @@ impl Resolver<'_> {
                 ),
             }
         }
+        if ty.is_none() && !self.has_failed {
+            self.refuse_shared_field(braces.fields[0].0);
+        }
         Some(Expr::Update { record, ty: ty?, fields })
+    }
+
+    fn refuse_shared_field(&mut self, field: Path) {
+        let message = "telling fields of one name apart by their types (DuplicateRecordFields) is not supported";
+        self.report("unsupported/feature", field.span, message);
     }
 }

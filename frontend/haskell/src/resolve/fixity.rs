@@ -10,6 +10,9 @@ const NEGATION: Fixity = Fixity { associativity: Associativity::Left, precedence
 /// The fixity of `:`.
 pub(super) const CONS: Fixity = Fixity { associativity: Associativity::Right, precedence: 5 };
 
+/// The fixity of `~`.
+pub(super) const EQUALITY: Fixity = Fixity { associativity: Associativity::None, precedence: 4 };
+
 /// How the nodes of one kind are put together.
 pub(super) trait Operand: Copy {
     type Resolved: Copy;

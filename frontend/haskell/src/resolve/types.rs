@@ -1,11 +1,11 @@
 //! Types as written.
 
 use rustc_hash::FxHashSet;
-use thunkwise_core::with_stack;
-use thunkwise_haskell_syntax::Span;
+use thunkwise_core::{name, with_stack};
 use thunkwise_haskell_syntax::ast::{self, Fixity, Path};
+use thunkwise_haskell_syntax::{Extension, Span};
 
-use super::fixity::Operand;
+use super::fixity::{EQUALITY, Operand};
 use super::resolver::Resolver;
 use crate::hir::{Global, Type, TypeId, TypeParameter};
 use crate::names::Namespace;
@@ -99,6 +99,21 @@ impl Resolver<'_> {
     }
 
     fn type_constructor(&mut self, path: Path) -> (Type, Fixity) {
+        if path.name == name!("~") {
+            return (Type::Constructor(Global::equality()), EQUALITY);
+        }
+        let is_known = |namespace| self.scope.meanings(namespace, path).next().is_some();
+        if self.has(Extension::DataKinds)
+            && !is_known(Namespace::Type)
+            && (is_known(Namespace::Value) || path.name == name!(":"))
+        {
+            self.report(
+                "unsupported/feature",
+                path.span,
+                "values in types (DataKinds) are not supported",
+            );
+            return (Type::Error, Fixity::default());
+        }
         let entity = self.top_level(Namespace::Type, path);
         entity.map_or((Type::Error, Fixity::default()), |entity| {
             (Type::Constructor(entity.global), entity.fixity)

@@ -9,7 +9,7 @@ use thunkwise_haskell_syntax::{Span, mentioned_names};
 use super::Source;
 use super::resolver::Resolver;
 use crate::hir::{Arena, Binding, Body, Expr, Global, LocalKind, Signature, Type, TypeId, Value};
-use crate::names::{Entity, EntityKind, Namespace, Role, builder_name, matcher_name};
+use crate::names::{Entity, EntityKind, Namespace, Role, builder_name, matcher_name, out_of_reach};
 
 impl<'a> Resolver<'a> {
     pub(super) fn value(&mut self, source: &Source, signature: &'a ast::Module) -> Option<Value> {
@@ -65,8 +65,11 @@ impl<'a> Resolver<'a> {
         });
         let mut mentioned: Vec<Global> = resolved.collect();
         for path in mentioned_names(&text.text, self.scope.extensions) {
-            mentioned
-                .extend(self.scope.meanings(Namespace::Value, path).flat_map(functions_behind));
+            let mut meanings: Vec<&Entity> = self.scope.meanings(Namespace::Value, path).collect();
+            if meanings.iter().all(|entity| entity.kind == EntityKind::Unknown) {
+                meanings.extend(out_of_reach(self.db, source.file, path.name));
+            }
+            mentioned.extend(meanings.into_iter().flat_map(functions_behind));
         }
         let mut seen = FxHashSet::default();
         let exprs =

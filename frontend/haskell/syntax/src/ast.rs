@@ -54,6 +54,8 @@ impl std::fmt::Display for Path {
 pub struct Import {
     pub module: Ident,
     pub package: Option<Name>,
+    /// Whether it has a `SOURCE` pragma, and so means an `hs-boot` file.
+    pub is_source: bool,
     pub qualified: bool,
     pub alias: Option<Ident>,
     pub hiding: bool,
@@ -257,6 +259,8 @@ pub struct Constructor {
     pub context: Vec<TypeId>,
     pub notation: Notation,
     pub fields: Vec<Field>,
+    /// What it constructs, if it is declared by a signature. Its `existentials` are then those of its `forall`.
+    pub result: Option<TypeId>,
 }
 
 /// How a constructor is declared.

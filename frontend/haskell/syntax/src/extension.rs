@@ -25,37 +25,37 @@ macro_rules! extensions {
 }
 
 extensions! {
-    AllowAmbiguousTypes Arrows BangPatterns BinaryLiterals BlockArguments CPP DatatypeContexts
-    DeriveAnyClass DerivingStrategies DisambiguateRecordFields ExtendedDefaultRules
-    FunctionalDependencies GeneralizedNewtypeDeriving HexFloatLiterals ImplicitParams
-    ImplicitPrelude IncoherentInstances LambdaCase MagicHash MonoLocalBinds MonomorphismRestriction
-    MultiWayIf NPlusKPatterns NamedFieldPuns NegativeLiterals NondecreasingIndentation
-    NumericUnderscores OverlappingInstances OverloadedStrings PackageImports PartialTypeSignatures
-    PatternSynonyms PolyKinds QuasiQuotes RecordWildCards RecursiveDo ScopedTypeVariables Strict StrictData
+    AllowAmbiguousTypes ApplicativeDo Arrows BangPatterns BinaryLiterals BlockArguments CPP DataKinds
+    DatatypeContexts DeriveAnyClass DerivingStrategies DisambiguateRecordFields
+    DuplicateRecordFields ExtendedDefaultRules FunctionalDependencies GeneralizedNewtypeDeriving
+    HexFloatLiterals ImplicitParams ImplicitPrelude IncoherentInstances LambdaCase LexicalNegation
+    MagicHash MonadComprehensions MonoLocalBinds MonomorphismRestriction MultiWayIf NPlusKPatterns
+    NamedFieldPuns NegativeLiterals NondecreasingIndentation NumDecimals NumericUnderscores
+    OverlappingInstances OverloadedLabels OverloadedLists OverloadedRecordDot OverloadedStrings
+    PackageImports PartialTypeSignatures PatternSynonyms PolyKinds QualifiedDo QuasiQuotes
+    RebindableSyntax RecordWildCards RecursiveDo ScopedTypeVariables Strict StrictData
     TemplateHaskell TupleSections TypeApplications UnboxedTuples UndecidableInstances UnicodeSyntax
     ViewPatterns
 }
 
+const _: () = assert!(Extension::ALL.len() <= u64::BITS as usize);
+
 /// Extensions that are always on, that change nothing here, or whose syntax is refused where it
 /// is used.
 const WITHOUT_EFFECT: &str = "AlternativeLayoutRule AlternativeLayoutRuleTransitional \
-    AutoDeriveTypeable CApiFFI CUSKs ConstrainedClassMethods ConstraintKinds DataKinds \
-    DeepSubsumption DefaultSignatures DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric \
-    DeriveLift DeriveTraversable DoAndIfThenElse EmptyCase EmptyDataDecls EmptyDataDeriving \
+    AutoDeriveTypeable CApiFFI CUSKs ConstrainedClassMethods ConstraintKinds DeepSubsumption \
+    DefaultSignatures DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift \
+    DeriveTraversable DoAndIfThenElse EmptyCase EmptyDataDecls EmptyDataDeriving \
     ExistentialQuantification ExplicitForAll ExplicitNamespaces FieldSelectors FlexibleContexts \
     FlexibleInstances ForeignFunctionInterface GADTSyntax GHCForeignImportPrim ImportQualifiedPost \
-    ImpredicativeTypes InstanceSigs InterruptibleFFI KindSignatures LiberalTypeSynonyms LinearTypes \
-    MonadFailDesugaring MonoPatBinds MultiParamTypeClasses NamedWildCards NullaryTypeClasses \
-    ParallelListComp PatternGuards PolymorphicComponents PostfixOperators \
-    QualifiedDo QuantifiedConstraints Rank2Types RankNTypes RelaxedLayout RelaxedPolyRec \
-    RoleAnnotations Safe StandaloneDeriving StandaloneKindSignatures StarIsType StaticPointers \
-    TraditionalRecordSyntax TransformListComp Trustworthy TypeInType TypeOperators \
-    TypeSynonymInstances UndecidableSuperClasses UnliftedFFITypes UnliftedNewtypes Unsafe";
-
-/// Extensions that give ordinary syntax another meaning, so that ignoring them would be wrong.
-const UNSUPPORTED: &str = "ApplicativeDo DuplicateRecordFields LexicalNegation \
-    MonadComprehensions NumDecimals OverloadedLabels OverloadedLists OverloadedRecordDot \
-    OverloadedRecordUpdate RebindableSyntax";
+    ImpredicativeTypes InstanceSigs InterruptibleFFI JavaScriptFFI KindSignatures \
+    LiberalTypeSynonyms LinearTypes MonadFailDesugaring MonoPatBinds MultiParamTypeClasses \
+    NamedWildCards NullaryTypeClasses OverloadedRecordUpdate ParallelListComp PatternGuards \
+    PolymorphicComponents PostfixOperators QuantifiedConstraints Rank2Types RankNTypes \
+    RelaxedLayout RelaxedPolyRec RoleAnnotations Safe StandaloneDeriving StandaloneKindSignatures \
+    StarIsType StaticPointers TraditionalRecordSyntax TransformListComp Trustworthy \
+    TypeAbstractions TypeInType TypeOperators TypeSynonymInstances UndecidableSuperClasses \
+    UnliftedDatatypes UnliftedFFITypes UnliftedNewtypes Unsafe";
 
 /// Why a language flag was not applied.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,15 +63,12 @@ const UNSUPPORTED: &str = "ApplicativeDo DuplicateRecordFields LexicalNegation \
 pub enum FlagError {
     /// GHC has no extension of this name.
     Unknown(String),
-    /// The extension changes the meaning of ordinary code and is not implemented.
-    Unsupported(String),
 }
 
 impl fmt::Display for FlagError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             FlagError::Unknown(name) => write!(out, "unknown extension `{name}`"),
-            FlagError::Unsupported(name) => write!(out, "the {name} extension is not supported"),
         }
     }
 }
@@ -80,66 +77,103 @@ impl std::error::Error for FlagError {}
 
 /// A set of extensions. The default takes any program in Haskell 98, Haskell 2010 or GHC2021.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Extensions(u64);
+pub struct Extensions {
+    on: u64,
+    /// Those that a flag has named, which the choice of a language leaves alone.
+    named: u64,
+    has_language: bool,
+}
 
 impl Default for Extensions {
     fn default() -> Extensions {
         use Extension::*;
-        let mut extensions = Extensions(0);
-        extensions.set_all(
-            &[
-                BangPatterns,
-                BinaryLiterals,
-                DatatypeContexts,
-                NPlusKPatterns,
-                GeneralizedNewtypeDeriving,
-                HexFloatLiterals,
-                ImplicitPrelude,
-                MonomorphismRestriction,
-                NamedFieldPuns,
-                NondecreasingIndentation,
-                NumericUnderscores,
-                ScopedTypeVariables,
-                TupleSections,
-                TypeApplications,
-            ],
-            true,
-        );
-        extensions
+        let on = bits(&[
+            BangPatterns,
+            BinaryLiterals,
+            DatatypeContexts,
+            NPlusKPatterns,
+            GeneralizedNewtypeDeriving,
+            HexFloatLiterals,
+            ImplicitPrelude,
+            MonomorphismRestriction,
+            NamedFieldPuns,
+            NondecreasingIndentation,
+            NumericUnderscores,
+            ScopedTypeVariables,
+            TupleSections,
+            TypeApplications,
+        ]);
+        Extensions { on, named: 0, has_language: false }
     }
+}
+
+fn bits(extensions: &[Extension]) -> u64 {
+    extensions.iter().fold(0, |bits, &extension| bits | 1 << extension as u8)
 }
 
 impl Extensions {
     /// Whether `extension` is on.
     #[inline]
     pub fn has(self, extension: Extension) -> bool {
-        self.0 & (1 << extension as u8) != 0
+        self.on & bits(&[extension]) != 0
+    }
+
+    /// Whether neither a flag nor the choice of a language has said if `extension` is on.
+    pub fn is_assumed(self, extension: Extension) -> bool {
+        !self.has_language && self.named & bits(&[extension]) == 0
     }
 
     /// Turns one extension on or off, and no other.
     pub fn set(&mut self, extension: Extension, on: bool) {
-        self.0 = self.0 & !(1 << extension as u8) | u64::from(on) << extension as u8;
+        self.set_all(&[extension], on);
     }
 
     fn set_all(&mut self, extensions: &[Extension], on: bool) {
-        for &extension in extensions {
-            self.set(extension, on);
-        }
+        self.named |= bits(extensions);
+        self.on = if on { self.on | bits(extensions) } else { self.on & !bits(extensions) };
+    }
+
+    /// Only what could change the meaning of a program is taken away: an older language still
+    /// accepts the syntax of GHC2021.
+    fn choose_language(&mut self, has: &[Extension]) {
+        use Extension::*;
+        let differing = bits(&[
+            DatatypeContexts,
+            DerivingStrategies,
+            LambdaCase,
+            MonoLocalBinds,
+            NPlusKPatterns,
+            NondecreasingIndentation,
+            PolyKinds,
+            ScopedTypeVariables,
+        ]) & !self.named;
+        self.on = self.on & !differing | bits(has) & differing;
+        self.has_language = true;
     }
 
     /// Applies what follows `-X` or `LANGUAGE`: an extension, its negation, or a language.
     pub fn apply(&mut self, flag: &str) -> Result<(), FlagError> {
         use Extension::*;
-        if matches!(flag, "Haskell98" | "Haskell2010" | "GHC2021" | "GHC2024") {
-            let old = flag == "Haskell98";
-            self.set_all(&[NPlusKPatterns, DatatypeContexts, NondecreasingIndentation], old);
-            match flag {
-                "Haskell2010" => self.set(DatatypeContexts, true),
-                "GHC2024" => self.set_all(&[LambdaCase, DerivingStrategies, MonoLocalBinds], true),
-                _ => {}
+        match flag {
+            "Haskell98" => {
+                self.choose_language(&[DatatypeContexts, NPlusKPatterns, NondecreasingIndentation])
             }
-            return Ok(());
+            "Haskell2010" => self.choose_language(&[DatatypeContexts]),
+            "GHC2021" => self.choose_language(&[PolyKinds, ScopedTypeVariables]),
+            "GHC2024" => self.choose_language(&[
+                DerivingStrategies,
+                LambdaCase,
+                MonoLocalBinds,
+                PolyKinds,
+                ScopedTypeVariables,
+            ]),
+            _ => return self.apply_extension(flag),
         }
+        Ok(())
+    }
+
+    fn apply_extension(&mut self, flag: &str) -> Result<(), FlagError> {
+        use Extension::*;
         let negated = flag.strip_prefix("No").filter(|rest| rest.starts_with(char::is_uppercase));
         let (name, on) = (negated.unwrap_or(flag), negated.is_none());
         let (named, implied): (&[Extension], &[Extension]) = match name {
@@ -151,16 +185,13 @@ impl Extensions {
             "UnboxedSums" => (&[], &[UnboxedTuples]),
             "DerivingVia" => (&[], &[DerivingStrategies]),
             "GADTs" | "TypeFamilies" | "TypeFamilyDependencies" => (&[], &[MonoLocalBinds]),
+            "DuplicateRecordFields" => (&[DuplicateRecordFields], &[DisambiguateRecordFields]),
             "Strict" => (&[Strict], &[StrictData]),
             "RecordWildCards" => (&[RecordWildCards], &[DisambiguateRecordFields]),
             _ => match Extension::ALL.iter().find(|extension| extension.name() == name) {
                 Some(extension) => (std::slice::from_ref(extension), &[]),
                 None if WITHOUT_EFFECT.split(' ').any(|known| known == name) => return Ok(()),
-                None if !UNSUPPORTED.split(' ').any(|known| known == name) => {
-                    return Err(FlagError::Unknown(flag.to_owned()));
-                }
-                None if on => return Err(FlagError::Unsupported(name.to_owned())),
-                None => return Ok(()),
+                None => return Err(FlagError::Unknown(flag.to_owned())),
             },
         };
         self.set_all(named, on);
@@ -176,9 +207,10 @@ impl Extensions {
         use Extension::*;
         match option {
             "-cpp" => self.set(CPP, true),
-            "-fglasgow-exts" => {
-                self.set_all(&[MagicHash, FunctionalDependencies, UnicodeSyntax], true)
-            }
+            "-fglasgow-exts" => self.set_all(
+                &[MagicHash, FunctionalDependencies, ScopedTypeVariables, UnicodeSyntax],
+                true,
+            ),
             "-fno-implicit-prelude" => self.set(ImplicitPrelude, false),
             "-fno-monomorphism-restriction" => self.set(MonomorphismRestriction, false),
             "-fallow-overlapping-instances" => self.set(OverlappingInstances, true),

@@ -15,12 +15,8 @@ pub(crate) fn apply_header(text: &str, options: &mut SourceOptions) -> Vec<Synta
                 rest[..length].strip_prefix("{-#").and_then(|open| open.strip_suffix("#-}"));
             for (word, fault) in apply_pragma(pragma.unwrap_or_default(), options) {
                 let start = word.as_ptr().addr() - text.as_ptr().addr();
-                let kind = match fault {
-                    FlagError::Unknown(_) => ErrorKind::Extension,
-                    FlagError::Unsupported(_) => ErrorKind::Unsupported,
-                };
                 let span = Span::from(start..start + word.len());
-                errors.push(SyntaxError::new(kind, span, fault.to_string()));
+                errors.push(SyntaxError::new(ErrorKind::Extension, span, fault.to_string()));
             }
             length
         } else if rest.starts_with("--") || rest.starts_with("#!") || is_directive(rest) {

@@ -149,6 +149,9 @@ pub enum LexError {
     ImplicitParams,
     RecursiveDo,
     Arrows,
+    OverloadedLabels,
+    OverloadedRecordDot,
+    QualifiedDo,
 }
 
 impl LexError {
@@ -175,6 +178,13 @@ impl LexError {
                 (Unsupported, "implicit parameters (ImplicitParams) are not supported")
             }
             LexError::RecursiveDo => (Unsupported, "recursive `do` (RecursiveDo) is not supported"),
+            LexError::OverloadedLabels => {
+                (Unsupported, "labels (OverloadedLabels) are not supported")
+            }
+            LexError::OverloadedRecordDot => {
+                (Unsupported, "selection with a dot (OverloadedRecordDot) is not supported")
+            }
+            LexError::QualifiedDo => (Unsupported, "qualified `do` (QualifiedDo) is not supported"),
             LexError::Arrows => (Unsupported, "arrow notation (Arrows) is not supported"),
         }
     }

@@ -212,6 +212,9 @@ impl<'a> Lexer<'a> {
                 }
                 Some(first) if is_small(first) => {
                     (kind, length) = (TokenKind::QualifiedVarId, length + 1 + name_length(after));
+                    if self.has(Extension::QualifiedDo) && rest[..length].ends_with(".do") {
+                        kind = TokenKind::Error(LexError::QualifiedDo);
+                    }
                 }
                 Some(first) if is_symbol(first) => {
                     kind = if first == ':' {
@@ -265,6 +268,12 @@ impl<'a> Lexer<'a> {
             }
             "?" if self.has(Extension::ImplicitParams) && self.is_prefix(1) => {
                 TokenKind::Error(LexError::ImplicitParams)
+            }
+            "#" if self.has(Extension::OverloadedLabels) && self.is_prefix(1) => {
+                TokenKind::Error(LexError::OverloadedLabels)
+            }
+            "." if self.has(Extension::OverloadedRecordDot) && rest[1..].starts_with(is_small) => {
+                TokenKind::Error(LexError::OverloadedRecordDot)
             }
             "→" if unicode => TokenKind::RightArrow,
             "←" if unicode => TokenKind::LeftArrow,

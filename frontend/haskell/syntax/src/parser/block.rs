@@ -24,6 +24,7 @@ fn ends_block(kind: TokenKind) -> bool {
             | CloseParen
             | CloseBracket
             | Comma
+            | Deriving
             | In
             | Of
             | Then
@@ -192,7 +193,7 @@ impl Parser<'_> {
             let kind = match parsed.and_then(|kind| self.end_of_item().map(|()| kind)) {
                 Ok(None) => continue,
                 Ok(Some(kind)) => kind,
-                Err(_) => match self.recover(first, open_blocks) {
+                Err(_) => match self.recover(first, open_blocks, level) {
                     Some(broken) => DeclKind::Broken(Box::new(broken)),
                     None => continue,
                 },

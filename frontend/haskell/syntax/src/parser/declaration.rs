@@ -4,8 +4,7 @@ use super::block::Level;
 use super::{Parse, Parser};
 use crate::TokenKind::*;
 use crate::ast::{
-    self, Constructor, DeclKind, Element, Field, Head, Ident, InstanceBody, Notation, Path,
-    Strategy, TypeId, TypeParameter,
+    self, DeclKind, Element, Head, Ident, InstanceBody, Path, Strategy, TypeId, TypeParameter,
 };
 use crate::lexer::pragma_words;
 use crate::{ErrorKind, Extension};
@@ -135,7 +134,7 @@ impl Parser<'_> {
     }
 
     /// Reads `context =>` if that comes next.
-    fn optional_context(&mut self) -> Parse<Vec<TypeId>> {
+    pub(super) fn optional_context(&mut self) -> Parse<Vec<TypeId>> {
         let stop = self
             .cursor
             .ahead()
@@ -156,11 +155,13 @@ impl Parser<'_> {
         if self.eat(DoubleColon) {
             self.parameters_of_kind(&mut head)?;
         }
-        if self.at(Where) {
-            return self.unsupported("generalised algebraic data types (GADTs)");
-        }
-        let constructors =
-            if self.eat(Equals) { self.separated(Bar, Self::constructor)? } else { Vec::new() };
+        let constructors = if self.eat(Where) {
+            self.block(false, Self::constructor_signature)?.concat()
+        } else if self.eat(Equals) {
+            self.separated(Bar, Self::constructor)?
+        } else {
+            Vec::new()
+        };
         let mut deriving = Vec::new();
         while self.at(Deriving) {
             if !deriving.is_empty() {
@@ -215,62 +216,6 @@ impl Parser<'_> {
         self.require(Extension::DerivingStrategies, "a deriving strategy")?;
         self.advance();
         Ok(Some(strategy))
-    }
-
-    fn constructor(&mut self) -> Parse<Constructor> {
-        let existentials = self.optional_forall()?.unwrap_or_default();
-        let context = self.optional_context()?;
-        let mut ahead =
-            self.cursor.ahead().take_while(|&(_, kind)| !matches!(kind, Bar | Deriving));
-        let (name, notation, fields) =
-            if ahead.any(|(index, _)| self.is_constructor_operator(index)) {
-                let left = self.field(Self::applied_type)?;
-                let operator = self.operator()?;
-                (
-                    self.unqualified(operator)?,
-                    Notation::Infix,
-                    vec![left, self.field(Self::applied_type)?],
-                )
-            } else {
-                let name = self.constructor_name()?;
-                let mut fields = Vec::new();
-                if self.at(OpenBrace) {
-                    (name, Notation::Record, self.braces(Self::named_fields)?.concat())
-                } else {
-                    while self.at_atomic_type() || self.at_word("!") || self.at(Tilde) {
-                        fields.push(self.field(Self::atomic_type)?);
-                    }
-                    (name, Notation::Prefix, fields)
-                }
-            };
-        if !ast::is_constructor_name(name.name) || name.name == ":" {
-            return self.fail(
-                ErrorKind::Parse,
-                name.span,
-                format!("`{}` cannot be the name of a constructor", name.name),
-            );
-        }
-        Ok(Constructor { name, existentials, context, notation, fields })
-    }
-
-    fn field(&mut self, ty: fn(&mut Self) -> Parse<TypeId>) -> Parse<Field> {
-        if self.at(Tilde) {
-            self.require(Extension::StrictData, "marking a field as lazy")?;
-        }
-        let strict = if self.eat_word("!") { Some(true) } else { self.eat(Tilde).then_some(false) };
-        Ok(Field {
-            name: None,
-            strict,
-            ty: if strict.is_some() { self.atomic_type()? } else { ty(self)? },
-        })
-    }
-
-    /// `a, b :: t`.
-    fn named_fields(&mut self) -> Parse<Vec<Field>> {
-        let names = self.separated(Comma, Self::variable)?;
-        self.expect(DoubleColon, "`::`")?;
-        let field = self.field(Self::ty)?;
-        Ok(names.into_iter().map(|name| Field { name: Some(name), ..field }).collect())
     }
 
     fn class(&mut self) -> Parse<DeclKind> {

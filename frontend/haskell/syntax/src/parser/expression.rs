@@ -39,9 +39,11 @@ impl Parser<'_> {
     /// Reads operands and operators into `elements`, except for the last operand, which is the
     /// result: most expressions have no other. Stops before an operator that `)` follows.
     fn operators(&mut self, elements: &mut Vec<Element<ExprId>>) -> Parse<(ExprId, Span)> {
+        self.refuse_under(Extension::RebindableSyntax)?;
         loop {
             while matches!(self.peek(), Minus | Pragma) {
                 if self.at(Minus) {
+                    self.refuse_under(Extension::LexicalNegation)?;
                     elements.push(Element::Negation(self.cursor.token().span));
                 }
                 self.advance();
@@ -52,6 +54,9 @@ impl Parser<'_> {
                 || self.peek_past(if self.at(Backtick) { 3 } else { 1 }) == CloseParen
             {
                 return Ok(operand);
+            }
+            if self.at(Minus) {
+                self.refuse_under(Extension::LexicalNegation)?;
             }
             elements.extend([
                 Element::Operand(operand.0, operand.1),
@@ -186,6 +191,7 @@ impl Parser<'_> {
     }
 
     fn do_block(&mut self, start: u32) -> Parse<Expr> {
+        self.refuse_under(Extension::ApplicativeDo)?;
         let mut last_start = start;
         let mut statements =
             self.block(self.has(Extension::NondecreasingIndentation), |parser| {
@@ -336,7 +342,11 @@ impl Parser<'_> {
                 Expr::Range { from, then: elements.get(1).copied(), to }
             }
             [result] if self.eat(Bar) => {
-                let qualifiers = self.separated(Comma, Self::statement)?;
+                self.refuse_under(Extension::MonadComprehensions)?;
+                let qualifiers = self.separated(Comma, |parser| match parser.peek() {
+                    Then => parser.unsupported("comprehensions with `then` (TransformListComp)"),
+                    _ => parser.statement(),
+                })?;
                 if self.at(Bar) {
                     return self.unsupported("parallel comprehensions (ParallelListComp)");
                 }
@@ -344,6 +354,9 @@ impl Parser<'_> {
             }
             _ => Expr::List(elements),
         };
+        if !matches!(kind, Expr::Comprehension(..)) {
+            self.refuse_under(Extension::OverloadedLists)?;
+        }
         self.expect(CloseBracket, "`,` or `]`")?;
         Ok(kind)
     }

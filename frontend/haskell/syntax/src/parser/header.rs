@@ -4,6 +4,7 @@ use super::names::{is_symbol, is_variable_symbol};
 use super::{Parse, Parser};
 use crate::TokenKind::*;
 use crate::ast::{self, Ident, Listed};
+use crate::lexer::pragma_words;
 use crate::{ErrorKind, Extension};
 
 impl Parser<'_> {
@@ -36,7 +37,10 @@ impl Parser<'_> {
             let message = "imports must come before all other declarations";
             let _: Parse<()> = self.fail(ErrorKind::Parse, self.cursor.token().span, message);
         }
+        let keyword = self.cursor.token().span;
         self.advance();
+        let gap = self.text[keyword.end as usize..self.start() as usize].trim();
+        let is_source = pragma_words(gap).next() == Some("SOURCE");
         self.eat_word("safe");
         let mut qualified = self.eat_word("qualified");
         if self.at(String) {
@@ -49,7 +53,15 @@ impl Parser<'_> {
         let hiding = self.eat_word("hiding");
         let items =
             if hiding || self.at(OpenParen) { Some(self.entity_list(false)?) } else { None };
-        self.module.imports.push(ast::Import { module, package, qualified, alias, hiding, items });
+        self.module.imports.push(ast::Import {
+            module,
+            package,
+            is_source,
+            qualified,
+            alias,
+            hiding,
+            items,
+        });
         Ok(())
     }
 

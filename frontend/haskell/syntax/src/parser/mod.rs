@@ -3,6 +3,7 @@
 
 mod binding;
 mod block;
+mod constructor;
 mod declaration;
 mod expression;
 mod header;
@@ -239,6 +240,16 @@ impl<'a> Parser<'a> {
             self.cursor.token().span,
             format!("{feature} are not supported"),
         )
+    }
+
+    /// Refuses the construct at the next token if `extension` gives it another meaning.
+    #[inline]
+    fn refuse_under(&mut self, extension: Extension) -> Parse<()> {
+        if !self.has(extension) {
+            return Ok(());
+        }
+        let message = format!("the {} extension is not supported", extension.name());
+        self.fail(ErrorKind::Unsupported, self.cursor.token().span, message)
     }
 
     /// Refuses the construct at the next token unless `extension` is on.

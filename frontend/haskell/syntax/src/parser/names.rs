@@ -6,7 +6,7 @@ use super::{Parse, Parser};
 use crate::TokenKind::{self, *};
 use crate::ast::{Ident, Literal, Path};
 use crate::lexer::split_qualified;
-use crate::{Token, literal_value};
+use crate::{Extension, Token, literal_value};
 
 pub(super) fn path_of(text: &str, token: &Token) -> Path {
     let written = &text[token.span.range()];
@@ -151,6 +151,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn literal(&mut self) -> Parse<Literal> {
+        if self.at(Float) {
+            self.refuse_under(Extension::NumDecimals)?;
+        }
         let Some(literal) = literal_value(self.peek(), self.token_text()) else {
             return self.expected("a literal");
         };

@@ -153,6 +153,7 @@ impl Parser<'_> {
             _ if self.eat(Tilde) => Pat::Lazy(self.nested(Self::atomic_pattern)?),
             _ if self.eat(Bang) => Pat::Bang(self.nested(Self::atomic_pattern)?),
             _ if self.eat(OpenBracket) => {
+                self.refuse_under(Extension::OverloadedLists)?;
                 Pat::List(self.list_until(CloseBracket, Self::bracketed_pattern)?)
             }
             _ if self.eat(OpenParen) => {

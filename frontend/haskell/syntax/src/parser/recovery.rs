@@ -3,6 +3,7 @@
 
 use super::Parser;
 use super::binding::LeftSide;
+use super::block::Level;
 use crate::TokenKind::*;
 use crate::ast::Broken;
 use crate::{Block, LexError};
@@ -41,7 +42,12 @@ impl Parser<'_> {
 
     /// After an error in the item that starts at the token `first`, moves to the next item of the
     /// same block. Gives what the item seems to define, unless it is an import.
-    pub(super) fn recover(&mut self, first: usize, open_blocks: usize) -> Option<Broken> {
+    pub(super) fn recover(
+        &mut self,
+        first: usize,
+        open_blocks: usize,
+        level: Level,
+    ) -> Option<Broken> {
         let failed = self.cursor.index();
         self.cursor.close_blocks_to(open_blocks);
         let end = self.next_item(first, failed);
@@ -50,8 +56,11 @@ impl Parser<'_> {
         let broken = (!self.at(Import)).then(|| self.defined_names(end));
         let is_splice =
             matches!(self.peek(), Error(LexError::TemplateHaskell | LexError::QuasiQuotes));
+        let is_family = matches!(self.peek(), Data | Newtype | Type)
+            && (level != Level::Top || self.peek_past(1) == Instance && !self.at(Type));
         let swallows_rest = self.kind_at(end - 1) == Error(LexError::UnclosedComment);
-        self.module.has_unknown_names |= broken.is_none() || is_splice || swallows_rest;
+        self.module.has_unknown_names |=
+            broken.is_none() || is_splice || is_family || swallows_rest;
         self.cursor.seek(end);
         broken
     }
@@ -101,6 +110,11 @@ impl Parser<'_> {
             }
             _ if self.at_pattern_synonym() => (first..end)
                 .find(|&index| matches!(self.kind_at(index), ConId | ConSym))
+                .into_iter()
+                .collect(),
+            Default => (first..end.min(first + 3))
+                .find(is_name)
+                .filter(|&index| self.kind_at(index) != ConId)
                 .into_iter()
                 .collect(),
             kind if kind.is_keyword() => Vec::new(),

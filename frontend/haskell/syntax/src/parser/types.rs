@@ -84,13 +84,11 @@ impl Parser<'_> {
         loop {
             let operand_start = self.start();
             let operand = self.applied_type()?;
-            if self.at(Tilde) {
-                return self.unsupported("equality constraints (TypeFamilies or GADTs)");
-            }
             if self.at_word("⊸") || self.at_word("%") && self.peek_past(2) == RightArrow {
                 return self.unsupported("linear functions (LinearTypes)");
             }
-            let continues = self.at_operator() && !self.at_word("!") && !self.at_word(".");
+            let continues =
+                self.at(Tilde) || self.at_operator() && !self.at_word("!") && !self.at_word(".");
             if !continues && elements.is_empty() {
                 return Ok(operand);
             }
@@ -98,7 +96,8 @@ impl Parser<'_> {
             if !continues {
                 return Ok(self.add_type(Type::Operators(elements), start));
             }
-            elements.push(Element::Operator(self.operator()?));
+            let operator = if self.at(Tilde) { self.path() } else { self.operator()? };
+            elements.push(Element::Operator(operator));
         }
     }
 
@@ -163,7 +162,7 @@ impl Parser<'_> {
                 self.enclosed_path();
                 Type::FunctionConstructor
             }
-            _ if self.at_parenthesised(is_symbol)
+            _ if self.at_parenthesised(|kind| is_symbol(kind) || kind == Tilde)
                 && self.text_at(self.cursor.index() + 1) != "*" =>
             {
                 Type::Constructor(self.enclosed_path())
