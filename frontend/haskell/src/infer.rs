@@ -21,9 +21,12 @@ mod binding;
 mod clause;
 mod defaulting;
 mod definition;
+mod dependency;
+mod equality;
 mod expression;
 mod generalise;
 mod generated;
+mod given;
 mod groups;
 mod literal;
 mod pattern;
@@ -49,7 +52,8 @@ use crate::tag::Tagger;
 use crate::typed::{TermId, Tree, VarId};
 use crate::types::known::Known;
 use crate::types::{Fault, Ty, TypeError};
-use solve::{Givens, Wanted};
+use given::Givens;
+use solve::{Goal, Wanted};
 
 /// The owner whose nodes are being checked.
 #[derive(Clone, Copy)]
@@ -89,6 +93,9 @@ struct Checker<'db> {
     all_givens: Vec<Givens>,
     type_variables: Vec<(Name, Ty)>,
     wanted: Vec<Wanted>,
+    goals: Vec<Goal>,
+    /// The dictionaries that have been found and need nothing that is in scope.
+    plain_dictionaries: FxHashMap<Ty, TermId>,
     /// How many constraints have been reduced by instances.
     reductions: u32,
 
@@ -130,6 +137,8 @@ impl<'db> Checker<'db> {
             all_givens: Vec::new(),
             type_variables: Vec::new(),
             wanted: Vec::new(),
+            goals: Vec::new(),
+            plain_dictionaries: FxHashMap::default(),
             reductions: 0,
             own: FxHashMap::default(),
             signed: FxHashMap::default(),

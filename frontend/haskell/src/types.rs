@@ -16,7 +16,9 @@ mod order;
 mod signature;
 mod ty;
 
-pub(crate) use class::{MethodInfo, class_info};
+pub(crate) use class::{
+    MOST_SUPERCLASSES, MethodInfo, class_info, direct_superclasses, superclasses, without_implied,
+};
 pub(crate) use context::{derived_context, instance_context};
 pub(crate) use convert::{Converter, free_variables};
 pub(crate) use data::{ConstructorInfo, DataInfo, data_info};

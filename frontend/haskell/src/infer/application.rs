@@ -40,7 +40,8 @@ impl Checker<'_> {
     /// The result is compared first, so that the arguments are checked against all that is known.
     pub(super) fn application(&mut self, expr: ExprId, expected: &Ty) -> TermId {
         let (head, mut arguments) = self.spine(expr);
-        let (mut term, mut ty) = self.at(head, |this| this.head(head));
+        let function = self.at(head, |this| this.head(head));
+        let (mut term, mut ty) = self.refine(function);
         let (mut pending, mut is_sound) = (Vec::new(), true);
         loop {
             let mut types = Vec::new();
@@ -126,7 +127,8 @@ impl Checker<'_> {
 
     pub(super) fn global(&mut self, name: Global) -> (TermId, Ty) {
         if let Some(&var) = self.own.get(&name) {
-            return (self.use_var(var, self.tag()), self.type_of(var));
+            let (term, ty) = (self.use_var(var, self.tag()), self.type_of(var));
+            return if ty.is_anything() { self.untyped(term) } else { (term, ty) };
         }
         let (db, key) = (self.db, name.key(self.db));
         let Some(info) = value_info(db, key) else { return (self.mistake(), Ty::error()) };
@@ -147,14 +149,23 @@ impl Checker<'_> {
             self.is_tied = true;
             return (self.mistake(), Ty::error());
         };
-        if info.is_broken || (info.ty.is_none() && *ty == Ty::anything()) {
-            self.excused.insert(self.source.owner);
+        if info.is_broken || (info.ty.is_none() && ty.is_anything()) {
+            let term = self.add(Term::Global(info.core_name));
+            return self.untyped(term);
         }
         let term = match info.is_method {
             true => Term::Method { selector: info.core_name, method: name.name },
             false => Term::Global(info.core_name),
         };
         (self.add(term), ty.clone())
+    }
+
+    /// A use of a broken value whose type is unknown. A true `forall a. a` could do nothing with its
+    /// arguments, so it goes through Core's `any`, where they count as used many times.
+    fn untyped(&mut self, value: TermId) -> (TermId, Ty) {
+        self.excused.insert(self.source.owner);
+        let (value, ty) = (self.specialise(value, vec![Ty::error()], Vec::new()), self.fresh());
+        (self.add(Term::Cast(value, ty.clone())), ty)
     }
 
     /// `(operator operand)` is `\x -> operator x operand`, with the operand shared by all calls.

@@ -7,7 +7,7 @@ use super::generalise::metas_of;
 use super::solve::Wanted;
 use crate::hir::Global;
 use crate::types::{
-    Fault, Lookup, Meta, ModuleKey, Shape, Ty, default_types, find_instance, known,
+    Fault, Lookup, Meta, ModuleKey, Shape, Ty, default_types, find_instance, known, superclasses,
 };
 
 impl Checker<'_> {
@@ -61,7 +61,7 @@ impl Checker<'_> {
     fn default_for(&self, classes: &[Global]) -> Option<Ty> {
         let (db, is_extended) = (self.db, self.options.extended_default_rules);
         let is_numeric = |&class: &Global| {
-            let implied = self.superclasses(&Ty::con(class, Ty::parameters(1)));
+            let implied = superclasses(db, &Ty::con(class, Ty::parameters(1)));
             implied.iter().filter_map(Ty::head).chain([class]).any(|it| known::NUM.is(db, it))
         };
         let is_string = classes.iter().any(|&class| known::IS_STRING.is(db, class));

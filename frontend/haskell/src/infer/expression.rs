@@ -9,9 +9,15 @@ use crate::types::{Ty, known};
 
 impl Checker<'_> {
     pub(super) fn check(&mut self, expr: ExprId, expected: &Ty) -> TermId {
+        if self.is_tied {
+            // This attempt is thrown away.
+            return self.mistake();
+        }
         with_stack(|| {
             self.at(expr, |this| {
-                this.under_foralls(expected, false, |this, ty| this.form(expr, ty))
+                this.under_foralls(expected, false, |this, ty| {
+                    this.refining(ty, |this, ty| this.form(expr, ty))
+                })
             })
         })
     }

@@ -17,7 +17,7 @@ use super::Checker;
 use super::polymorphism::Abstraction;
 use super::solve::Wanted;
 use crate::typed::{Term, TermId, VarId};
-use crate::types::{Meta, Rigid, Shape, Ty};
+use crate::types::{Meta, Rigid, Shape, Ty, without_implied};
 
 /// How much had been noted when a group was opened.
 #[derive(Clone, Copy)]
@@ -126,15 +126,10 @@ impl Checker<'_> {
     /// The fewest constraints that imply `wanted`, and the dictionaries that now solve it.
     fn abstract_over(&mut self, wanted: Vec<Wanted>) -> (Vec<Ty>, Vec<VarId>) {
         let constraints: Vec<Ty> = wanted.iter().map(|it| self.resolve(&it.constraint)).collect();
-        let mut seen = FxHashSet::default();
-        let mut context: Vec<Ty> =
-            constraints.iter().filter(|&it| seen.insert(it)).cloned().collect();
-        let implied: FxHashSet<Ty> = context.iter().flat_map(|it| self.superclasses(it)).collect();
-        context.retain(|it| !implied.contains(it));
-        let outer = self.givens;
+        let (context, outer) = (without_implied(self.db, constraints.clone()), self.givens);
         let dictionaries = self.give(context.iter().cloned());
         for (wanted, constraint) in wanted.into_iter().zip(constraints) {
-            match self.given(self.givens, &constraint) {
+            match self.given(&constraint) {
                 Some(dictionary) => self.tree[wanted.hole] = Term::Replaced(dictionary),
                 None => self.give_up(),
             }

@@ -10,7 +10,8 @@ use crate::types::{Fault, Ty};
 impl<'db> Checker<'db> {
     /// Checks a pattern. What it brings into scope stays there until the caller leaves.
     pub(super) fn pattern(&mut self, pat: hir::PatId, ty: &Ty) -> PatId {
-        with_stack(|| self.at(pat, |this| this.pattern_form(pat, ty)))
+        let refined = self.refined(ty);
+        with_stack(|| self.at(pat, |this| this.pattern_form(pat, refined.as_ref().unwrap_or(ty))))
     }
 
     /// A whole pattern of a function, lambda, `case` or statement, which `Strict` gives a bang.

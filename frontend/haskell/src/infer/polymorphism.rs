@@ -120,7 +120,7 @@ impl Checker<'_> {
         if converted.has_error() {
             self.give_up();
         }
-        converted
+        self.refined(&converted).unwrap_or(converted)
     }
 
     /// A signature, and whether its variables scope over what it describes.

@@ -65,19 +65,36 @@ fn alone(db: &dyn HirDatabase, unit: Unit) -> Option<&Checked> {
 #[salsa::tracked(returns(as_ref))]
 fn check_unit<'db>(db: &'db dyn HirDatabase, key: UnitKey<'db>) -> Option<Checked> {
     let unit = key.unit(db);
-    let mut checker = Checker::new(db, unit.module());
-    let outputs = checker.unit(unit);
-    let is_open = |it: &Output| checker.resolve(&checker.type_of(it.var)).has_metas();
-    (!outputs.iter().any(is_open) && !checker.is_tied).then(|| checker.finish(outputs))
+    either_scoping(db, unit.module(), |mut checker| {
+        let outputs = checker.unit(unit);
+        let is_open = |it: &Output| checker.resolve(&checker.type_of(it.var)).has_metas();
+        (!outputs.iter().any(is_open) && !checker.is_tied).then(|| checker.finish(outputs))
+    })
+}
+
+/// Where nothing says whether type variables are scoped, code is accepted if it is right either way.
+fn either_scoping<'db>(
+    db: &'db dyn HirDatabase,
+    module: Name,
+    check: impl Fn(Checker<'db>) -> Option<Checked>,
+) -> Option<Checked> {
+    let scoped = check(Checker::new(db, module))?;
+    if scoped.errors.is_empty() || !db.options(module).may_be_unscoped {
+        return Some(scoped);
+    }
+    let mut checker = Checker::new(db, module);
+    checker.options.scoped_type_variables = false;
+    check(checker).filter(|it| it.errors.is_empty()).or(Some(scoped))
 }
 
 #[salsa::tracked]
 fn check_tied<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Checked {
-    let module = key.module(db);
-    let mut checker = Checker::new(db, module);
-    let tied = checked_units(db, key).iter().filter(|&&unit| alone(db, unit).is_none());
-    let outputs = tied.flat_map(|&unit| checker.unit(unit)).collect();
-    checker.finish(outputs)
+    let checked = either_scoping(db, key.module(db), |mut checker| {
+        let tied = checked_units(db, key).iter().filter(|&&unit| alone(db, unit).is_none());
+        let outputs = tied.flat_map(|&unit| checker.unit(unit)).collect();
+        Some(checker.finish(outputs))
+    });
+    checked.unwrap_or_default()
 }
 
 /// The inferred type of a value, unless it is tied.

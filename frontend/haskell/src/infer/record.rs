@@ -54,13 +54,13 @@ impl<'db> Checker<'db> {
         let (data, info) = (constructor.data, constructor.info());
         let mut types = self.expect_data(data.name, data.parameters.len(), expected);
         types.extend(self.fresh_arguments(info.existentials.len()));
+        let mut fields: Vec<_> =
+            info.context.iter().map(|it| self.want(it.instantiate(&types))).collect();
         let mut values = vec![None; info.fields.len()];
         for (position, &(_, value)) in positions.into_iter().zip(given) {
             values[position] =
                 Some(self.check(value, &info.fields[position].ty.instantiate(&types)));
         }
-        let mut fields: Vec<_> =
-            info.context.iter().map(|it| self.want(it.instantiate(&types))).collect();
         for (field, value) in info.fields.iter().zip(values) {
             if field.strict && value.is_none() {
                 let which = field.name.map_or(String::new(), |name| format!(" `{name}`"));

@@ -1,14 +1,23 @@
 //! Solving class constraints by dictionaries in scope, instances and functional dependencies.
+//!
+//! Note [Recursive dictionaries]
+//!
+//! A constraint that turns up again among what its own instance needs is solved by the dictionary
+//! that is being built:
+//!
+//! ```haskell
+//! instance Show (f (Fix f)) => Show (Fix f)     -- letrec d = showFix (showMaybe d) in d
+//! ```
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use thunkwise_core::Tag;
+use thunkwise_core::{Tag, name};
 
 use super::Checker;
-use crate::hir::{Global, Place};
-use crate::typed::{Term, TermId, VarId};
+use super::equality::sides;
+use crate::hir::{ConstructorName, Global, Place};
+use crate::typed::{Term, TermId};
 use crate::types::{
-    DEEPEST_INSTANCE, Fault, Fit, InstanceInfo, Lookup, Ty, candidates, class_info, find_instance,
-    fit_all, instance_context, instance_info, known, may_unify,
+    DEEPEST_INSTANCE, Fault, InstanceInfo, Lookup, Ty, find_instance, instance_context, known,
+    may_unify,
 };
 
 /// The most instances that may be applied for the sake of other instances, in one unit.
@@ -20,87 +29,35 @@ pub(super) struct Wanted {
     pub hole: TermId,
     pub place: Place,
     givens: Option<usize>,
-    /// How many instances lie between this and the constraint of the source.
+    /// The [`Goal`] whose instance needs it, unless the source does.
+    parent: Option<usize>,
+}
+
+/// A constraint that has been reduced to others.
+pub(super) struct Goal {
+    wanted: Wanted,
+    /// How many goals lie between this and the source, itself included.
     depth: u32,
 }
 
-/// The dictionaries that one signature or pattern brings into scope, with their superclasses.
-pub(super) struct Givens {
-    dictionaries: Vec<(Ty, TermId)>,
-    outer: Option<usize>,
+enum Answer {
+    Found(TermId),
+    /// It depends on types that are not known yet.
+    Later,
+    /// The mistake has been reported.
+    Failed,
 }
 
 impl<'db> Checker<'db> {
     /// A hole for the dictionary of `constraint`.
     pub(super) fn want(&mut self, constraint: Ty) -> TermId {
+        if let Some((left, right)) = sides(&constraint) {
+            return self.equal(left, right);
+        }
         let hole = self.tree.add(Term::Unknown(constraint.clone()), Tag::NONE);
         let place = Place { owner: self.source.owner, node: self.at };
-        self.wanted.push(Wanted { constraint, hole, place, givens: self.givens, depth: 0 });
+        self.wanted.push(Wanted { constraint, hole, place, givens: self.givens, parent: None });
         hole
-    }
-
-    fn direct_superclasses(&self, constraint: &Ty) -> Vec<Ty> {
-        let Some((class, arguments)) = constraint.as_con() else { return Vec::new() };
-        let declared =
-            class_info(self.db, class.key(self.db)).map_or(&[][..], |it| &it.superclasses);
-        declared
-            .iter()
-            .map(|it| it.instantiate(arguments))
-            .filter(|it| !it.is_too_large())
-            .collect()
-    }
-
-    /// All that `constraint` implies.
-    pub(super) fn superclasses(&self, constraint: &Ty) -> FxHashSet<Ty> {
-        let (mut found, mut pending) = (FxHashSet::default(), self.direct_superclasses(constraint));
-        while let Some(next) = pending.pop() {
-            if found.insert(next.clone()) {
-                pending.extend(self.direct_superclasses(&next));
-            }
-        }
-        found
-    }
-
-    pub(super) fn add_givens(&mut self, vars: &[VarId]) {
-        if vars.is_empty() {
-            return;
-        }
-        let mut dictionaries: Vec<_> =
-            vars.iter().map(|&var| (self.type_of(var), self.mention(var))).collect();
-        let mut seen: FxHashSet<Ty> = dictionaries.iter().map(|it| it.0.clone()).collect();
-        let mut next = 0;
-        while let Some((constraint, dictionary)) = dictionaries.get(next).cloned() {
-            next += 1;
-            let Some((class, arguments)) = constraint.as_con() else {
-                self.give_up();
-                continue;
-            };
-            for (index, superclass) in self.direct_superclasses(&constraint).into_iter().enumerate()
-            {
-                if seen.insert(superclass.clone()) {
-                    let selector = self.tree.add(Term::Superclass { class, index }, Tag::NONE);
-                    let term = self.specialise(selector, arguments.to_vec(), vec![dictionary]);
-                    dictionaries.push((superclass, term));
-                }
-            }
-        }
-        self.all_givens.push(Givens { dictionaries, outer: self.givens });
-        self.givens = Some(self.all_givens.len() - 1);
-    }
-
-    /// The dictionaries of `class` in scope, innermost first.
-    fn givens_of(&mut self, mut scope: Option<usize>, class: Option<Global>) -> Vec<(Ty, TermId)> {
-        let mut found = Vec::new();
-        while let Some(Givens { dictionaries, outer }) = scope.map(|it| &self.all_givens[it]) {
-            found.extend(dictionaries.iter().filter(|it| it.0.head() == class).cloned());
-            scope = *outer;
-        }
-        found.into_iter().map(|(given, term)| (self.resolve(&given), term)).collect()
-    }
-
-    pub(super) fn given(&mut self, scope: Option<usize>, constraint: &Ty) -> Option<TermId> {
-        let givens = self.givens_of(scope, constraint.head());
-        givens.into_iter().find(|it| it.0 == *constraint).map(|it| it.1)
     }
 
     /// Runs `step` with mistakes blamed on `place`.
@@ -116,14 +73,19 @@ impl<'db> Checker<'db> {
         loop {
             let (progress, mut stuck) = (self.metas.progress, Vec::new());
             wanted.reverse();
-            while let Some(next) = wanted.pop() {
+            while let Some(mut next) = wanted.pop() {
                 let (start, givens) = (self.wanted.len(), self.givens);
-                let (place, depth) = (next.place, next.depth);
                 self.givens = next.givens;
-                stuck.extend(self.blaming(place, |this| this.step(next)));
+                let is_stuck = self.blaming(next.place, |this| this.step(&mut next));
                 self.givens = givens;
-                let needed = self.wanted.drain(start..).rev();
-                wanted.extend(needed.map(|it| Wanted { depth: depth + 1, ..it }));
+                if is_stuck {
+                    stuck.push(next);
+                } else if self.wanted.len() > start {
+                    let parent = Some(self.goals.len());
+                    self.goals.push(Goal { depth: self.depth(&next) + 1, wanted: next });
+                    wanted
+                        .extend(self.wanted.drain(start..).rev().map(|it| Wanted { parent, ..it }));
+                }
             }
             self.improve_each_other(&mut stuck);
             if self.metas.progress == progress || stuck.is_empty() {
@@ -133,65 +95,132 @@ impl<'db> Checker<'db> {
         }
     }
 
-    /// Gives the constraint back if nothing can be said yet. What its instance needs is wanted.
-    fn step(&mut self, mut wanted: Wanted) -> Option<Wanted> {
-        let constraint = self.resolve(&wanted.constraint);
-        wanted.constraint = constraint.clone();
-        let Some((class, arguments)) = constraint.as_con().filter(|_| !constraint.has_error())
-        else {
-            self.give_up();
-            return None;
-        };
-        let givens = self.givens_of(self.givens, Some(class));
-        if let Some((_, dictionary)) = givens.iter().find(|it| it.0 == constraint) {
-            self.tree[wanted.hole] = Term::Replaced(*dictionary);
-            return None;
+    fn depth(&self, wanted: &Wanted) -> u32 {
+        wanted.parent.map_or(0, |it| self.goals[it].depth)
+    }
+
+    /// Whether nothing can be said of the constraint yet. What its instance needs is wanted.
+    fn step(&mut self, wanted: &mut Wanted) -> bool {
+        if let Some(refined) = self.refined(&wanted.constraint) {
+            let hole = self.tree.add(Term::Unknown(refined.clone()), Tag::NONE);
+            self.tree[wanted.hole] = Term::Cast(hole, wanted.constraint.clone());
+            (wanted.hole, wanted.constraint) = (hole, refined);
         }
+        wanted.constraint = self.resolve(&wanted.constraint);
+        match self.dictionary_for(wanted) {
+            Answer::Found(dictionary) => self.tree[wanted.hole] = Term::Replaced(dictionary),
+            Answer::Failed => self.give_up(),
+            Answer::Later => return true,
+        }
+        false
+    }
+
+    fn dictionary_for(&mut self, wanted: &Wanted) -> Answer {
+        let constraint = &wanted.constraint;
+        if constraint.has_error() {
+            return Answer::Failed;
+        }
+        let givens = self.givens_of(constraint.head());
+        let given = givens.iter().find(|it| it.0 == *constraint).map(|it| it.1);
+        let known = given.or_else(|| self.plain_dictionaries.get(constraint).copied());
+        if let Some(dictionary) = known.or_else(|| self.tie_back(wanted)) {
+            return Answer::Found(dictionary);
+        }
+        let Some((class, arguments)) = constraint.as_con() else {
+            return if constraint.has_metas() { Answer::Later } else { self.missing(constraint) };
+        };
         if constraint.has_metas() {
             let progress = self.metas.progress;
-            self.improve(class, arguments, &givens).then_some(())?;
-            let may_be_given = givens.iter().any(|it| may_unify(&it.0, &constraint));
-            if may_be_given || self.metas.progress != progress {
-                return Some(wanted);
+            if !self.improve(class, arguments, &givens) {
+                return Answer::Failed;
+            }
+            if self.metas.progress != progress
+                || givens.iter().any(|it| may_unify(&it.0, constraint))
+            {
+                return Answer::Later;
             }
         }
-        self.reductions += u32::from(wanted.depth > 0);
-        if wanted.depth > DEEPEST_INSTANCE || self.reductions > MOST_REDUCTIONS {
-            if !self.broken.contains(&self.source.owner) {
-                let message = format!(
-                    "the search for an instance `{constraint}` is too long: the limits are \
-                     {DEEPEST_INSTANCE} instances deep and {MOST_REDUCTIONS} in all"
-                );
-                self.error(Fault::Limit, message);
+        self.reductions += u32::from(wanted.parent.is_some());
+        if self.depth(wanted) > DEEPEST_INSTANCE || self.reductions > MOST_REDUCTIONS {
+            return self.too_long(constraint);
+        }
+        match self.built_in(constraint, class, arguments) {
+            Some(dictionary) => Answer::Found(dictionary),
+            None => self.by_instance(constraint, class, arguments),
+        }
+    }
+
+    /// See Note [Recursive dictionaries].
+    fn tie_back(&mut self, wanted: &Wanted) -> Option<TermId> {
+        let parent = |it: &Wanted| it.parent.map(|it| &self.goals[it].wanted);
+        let mut ancestors = std::iter::successors(parent(wanted), |it| parent(it));
+        let hole = ancestors.find(|it| it.constraint == wanted.constraint)?.hole;
+        match self.tree[hole] {
+            Term::LetRec(_, itself) => Some(itself),
+            Term::Replaced(dictionary) => {
+                let var = self.temporary(name!("d"), wanted.constraint.clone());
+                let itself = self.mention(var);
+                self.tree[hole] = Term::LetRec(vec![(var, dictionary)], itself);
+                Some(itself)
             }
-            self.reductions = MOST_REDUCTIONS;
-            return None;
+            _ => None,
         }
-        if let [ty] = arguments
-            && known::TYPEABLE.is(self.db, class)
-            && let Some(dictionary) = self.typeable(class, ty)
-        {
-            self.tree[wanted.hole] = Term::Replaced(dictionary);
-            return None;
+    }
+
+    /// The dictionary of a constraint that no instance declaration is for.
+    fn built_in(&mut self, constraint: &Ty, class: Global, arguments: &[Ty]) -> Option<TermId> {
+        if let Some((left, right)) = sides(constraint) {
+            return Some(self.equal(left, right));
         }
+        if let Some(size) = class.tuple_size() {
+            let fields = arguments.iter().map(|it| self.want(it.clone())).collect();
+            let (constructor, types) =
+                (self.wired(ConstructorName::tuple(size)), arguments.to_vec());
+            return Some(self.tree.add(Term::Construct { constructor, types, fields }, Tag::NONE));
+        }
+        match arguments {
+            [ty] if known::TYPEABLE.is(self.db, class) => self.typeable(class, ty),
+            _ => None,
+        }
+    }
+
+    fn by_instance(&mut self, constraint: &Ty, class: Global, arguments: &[Ty]) -> Answer {
         match find_instance(self.db, self.module, class, arguments) {
             Lookup::Found(instance, parameters) => {
-                self.tree[wanted.hole] = Term::Replaced(self.instance(instance, parameters));
+                let (wanted, is_closed) =
+                    (self.wanted.len(), !constraint.has_metas() && !constraint.has_rigids());
+                let dictionary = self.instance(instance, parameters);
+                if is_closed && self.wanted.len() == wanted {
+                    self.plain_dictionaries.insert(constraint.clone(), dictionary);
+                }
+                Answer::Found(dictionary)
             }
-            Lookup::Undecided => return Some(wanted),
-            Lookup::Broken => self.give_up(),
+            Lookup::Undecided => Answer::Later,
+            Lookup::Broken => Answer::Failed,
             Lookup::Overlapping(first, second) => {
                 let [first, second] = [first, second].map(|it| it.head().show(&it.parameters));
                 let message =
                     format!("both `{first}` and `{second}` are instances for `{constraint}`");
                 self.error(Fault::Ambiguous, message);
+                Answer::Failed
             }
-            Lookup::Missing => self.missing(&constraint),
+            Lookup::Missing => self.missing(constraint),
         }
-        None
     }
 
-    pub(super) fn missing(&mut self, constraint: &Ty) {
+    fn too_long(&mut self, constraint: &Ty) -> Answer {
+        if !self.broken.contains(&self.source.owner) {
+            let message = format!(
+                "the search for an instance `{constraint}` is too long: the limits are \
+                 {DEEPEST_INSTANCE} instances deep and {MOST_REDUCTIONS} in all"
+            );
+            self.error(Fault::Limit, message);
+        }
+        self.reductions = MOST_REDUCTIONS;
+        Answer::Failed
+    }
+
+    fn missing(&mut self, constraint: &Ty) -> Answer {
         let arguments = constraint.as_con().map_or(&[][..], |it| it.1);
         let hint = match arguments.last() {
             Some(ty) if ty.as_function().is_some() => ": is an argument missing, or one too many?",
@@ -199,10 +228,11 @@ impl<'db> Checker<'db> {
             _ => "",
         };
         self.error(Fault::MissingInstance, format!("there is no instance `{constraint}`{hint}"));
+        Answer::Failed
     }
 
     /// The instance's parameters, with metas for those that the head leaves open.
-    fn complete(&mut self, parameters: Vec<Option<Ty>>) -> Vec<Ty> {
+    pub(super) fn complete(&mut self, parameters: Vec<Option<Ty>>) -> Vec<Ty> {
         let complete = |it: Option<Ty>| it.unwrap_or_else(|| self.fresh_unscoped());
         parameters.into_iter().map(complete).collect()
     }
@@ -221,86 +251,5 @@ impl<'db> Checker<'db> {
         let dictionaries = context.map(|it| self.want(it.instantiate(&types))).collect();
         let head = self.tree.add(Term::Instance(instance), Tag::NONE);
         self.specialise(head, types, dictionaries)
-    }
-
-    /// Learns what functional dependencies say, by givens and instances. False after a mistake.
-    fn improve(&mut self, class: Global, arguments: &[Ty], givens: &[(Ty, TermId)]) -> bool {
-        if let [only] = arguments {
-            // `IsString [a]` holds for `a = Char` alone.
-            let is_string =
-                known::IS_STRING.is(self.db, class) && only.head() == Some(Global::list());
-            return !is_string || self.unify(only, &known::string());
-        }
-        let Some(info) = class_info(self.db, class.key(self.db)) else { return true };
-        for dependency in &info.dependencies {
-            let agrees =
-                |other: &&[Ty]| dependency.from.iter().all(|&it| other[it] == arguments[it]);
-            let given = givens.iter().filter_map(|it| Some(it.0.as_con()?.1)).find(agrees);
-            let determined = match given {
-                Some(given) => Some(given.to_vec()),
-                None => {
-                    self.determined_by_instance(class, arguments, &dependency.from, &dependency.to)
-                }
-            };
-            if let Some(other) = determined
-                && !dependency.to.iter().all(|&it| self.unify(&arguments[it], &other[it]))
-            {
-                return false;
-            }
-        }
-        true
-    }
-
-    /// The head of the instance that fits at the positions `from`, if it says more about `to`.
-    fn determined_by_instance(
-        &mut self,
-        class: Global,
-        arguments: &[Ty],
-        from: &[usize],
-        to: &[usize],
-    ) -> Option<Vec<Ty>> {
-        let mut key = arguments.to_vec();
-        if from.contains(&(key.len() - 1)) {
-            key.last().filter(|it| !it.has_unknown_head())?;
-        } else {
-            key.push(self.fresh());
-        }
-        let entries = candidates(self.db, self.module, class, &key);
-        let infos =
-            entries.iter().filter_map(|it| instance_info(self.db, it.name.key(self.db)).0.as_ref());
-        let pairs = |instance: &'db InstanceInfo, at: &[usize]| {
-            at.iter().map(|&it| (&instance.arguments[it], &arguments[it])).collect::<Vec<_>>()
-        };
-        let mut fitting = infos.filter_map(|instance| {
-            let mut found = vec![None; instance.parameters.len()];
-            (fit_all(pairs(instance, from), &mut found) == Fit::Yes).then_some((instance, found))
-        });
-        // Of overlapping instances, the one with the fewest variables is the most specific.
-        let first = fitting.next()?;
-        let (instance, found) =
-            fitting.fold(first, |a, b| if b.1.len() < a.1.len() { b } else { a });
-        if fit_all(pairs(instance, to), &mut found.clone()) == Fit::Yes {
-            return None;
-        }
-        let types = self.complete(found);
-        Some(instance.arguments.iter().map(|it| it.instantiate(&types)).collect())
-    }
-
-    /// Constraints that agree on one side of a functional dependency agree on the other.
-    fn improve_each_other(&mut self, stuck: &mut Vec<Wanted>) {
-        let mut seen: FxHashMap<(Global, usize, Vec<Ty>), Vec<Ty>> = FxHashMap::default();
-        stuck.retain(|wanted| {
-            let Some((class, arguments @ [_, _, ..])) = wanted.constraint.as_con() else {
-                return true;
-            };
-            let Some(info) = class_info(self.db, class.key(self.db)) else { return true };
-            info.dependencies.iter().enumerate().all(|(index, dependency)| {
-                let key = dependency.from.iter().map(|&it| arguments[it].clone()).collect();
-                let first = seen.entry((class, index, key)).or_insert_with(|| arguments.to_vec());
-                self.blaming(wanted.place, |this| {
-                    dependency.to.iter().all(|&it| this.unify(&arguments[it], &first[it]))
-                })
-            })
-        });
     }
 }

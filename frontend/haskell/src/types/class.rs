@@ -1,10 +1,14 @@
 //! Classes, and the dictionaries that stand for them.
 
-use thunkwise_core::{DataKind, Name};
+use rustc_hash::FxHashSet;
+use thunkwise_core::{DataKind, Name, name};
 
 use super::convert::is_faulty;
 use super::{ConstructorInfo, Converter, DataInfo, Fault, GlobalKey, Ty, TypeError};
-use crate::hir::{self, HirDatabase, Node, Owner, TypeShape};
+use crate::hir::{self, Global, HirDatabase, Node, Owner, TypeShape};
+
+/// How many superclasses of one constraint are looked at. Each level can double their number.
+pub(crate) const MOST_SUPERCLASSES: usize = 10_000;
 
 /// The loose variables of its types are the class's parameters.
 #[derive(PartialEq, Eq)]
@@ -51,9 +55,25 @@ impl ClassInfo {
     }
 }
 
+/// `a ~ b` is a class without methods, whose instances inference supplies.
+fn equality() -> ClassInfo {
+    let (name, parameters) = (Global::equality(), vec![name!("a"), name!("b")]);
+    let constructor = ConstructorInfo::plain(name.name, Vec::new());
+    let dictionary = DataInfo::new(name, DataKind::Dictionary, parameters, vec![constructor]);
+    ClassInfo {
+        dictionary,
+        superclasses: Vec::new(),
+        methods: Vec::new(),
+        dependencies: Vec::new(),
+    }
+}
+
 #[salsa::tracked(returns(as_ref))]
 pub(crate) fn class_info<'db>(db: &'db dyn HirDatabase, key: GlobalKey<'db>) -> Option<ClassInfo> {
     let name = key.global(db);
+    if name == Global::equality() {
+        return Some(equality());
+    }
     let declaration = if name.is_wired() { None } else { db.type_declaration(name) }?;
     let TypeShape::Class(class) = &declaration.shape else { return None };
     let parameters: Vec<Name> = declaration.parameters.iter().map(|it| it.name).collect();
@@ -98,4 +118,37 @@ pub(crate) fn class_info<'db>(db: &'db dyn HirDatabase, key: GlobalKey<'db>) -> 
     }
     info.dictionary.errors = errors;
     Some(info)
+}
+
+/// The constraints whose dictionaries that of `constraint` holds.
+pub(crate) fn direct_superclasses(db: &dyn HirDatabase, constraint: &Ty) -> Vec<Ty> {
+    let Some((class, arguments)) = constraint.as_con() else { return Vec::new() };
+    let declared = class_info(db, class.key(db)).map_or(&[][..], |it| &it.superclasses);
+    declared
+        .iter()
+        .map(|it| it.instantiate(arguments))
+        .take_while(|it| !it.is_too_large())
+        .collect()
+}
+
+/// All that `constraint` implies.
+pub(crate) fn superclasses(db: &dyn HirDatabase, constraint: &Ty) -> FxHashSet<Ty> {
+    let (mut found, mut pending) = (FxHashSet::default(), direct_superclasses(db, constraint));
+    while let Some(next) = pending.pop() {
+        if found.len() < MOST_SUPERCLASSES && found.insert(next.clone()) {
+            pending.extend(direct_superclasses(db, &next));
+        }
+    }
+    found
+}
+
+/// The fewest of `context` that imply all of it.
+pub(crate) fn without_implied(db: &dyn HirDatabase, mut context: Vec<Ty>) -> Vec<Ty> {
+    let mut seen = FxHashSet::default();
+    context.retain(|it| seen.insert(it.clone()));
+    if context.len() > 1 {
+        let implied: FxHashSet<Ty> = context.iter().flat_map(|it| superclasses(db, it)).collect();
+        context.retain(|it| !implied.contains(it));
+    }
+    context
 }

@@ -5,7 +5,7 @@ use thunkwise_core::{name, with_stack};
 
 use super::{
     DEEPEST_INSTANCE, Fault, GlobalKey, InstanceInfo, Lookup, Rigid, Shape, Ty, TypeError,
-    data_info, find_instance, instance_info,
+    data_info, direct_superclasses, find_instance, instance_info, without_implied,
 };
 use crate::hir::{Global, HirDatabase, Node, Owner};
 
@@ -52,6 +52,10 @@ pub(crate) fn derived_context<'db>(
                 let outcome = search.reduce(&need, 0, &mut context);
                 unmet = unmet.or(outcome.err().filter(|_| next == 0));
             }
+            // One that fails is reported with the instance's dictionary.
+            for superclass in direct_superclasses(db, &instance.head()) {
+                _ = search.reduce(&superclass, 0, &mut context);
+            }
             changed |= context.len() > known;
             search.contexts.insert(instance.name, context);
             next += 1;
@@ -62,7 +66,7 @@ pub(crate) fn derived_context<'db>(
         let message = format!("cannot derive `{head}`: there is no instance `{need}`");
         TypeError::new(Owner::Instance(name), Node::Whole, Fault::MissingInstance, message)
     });
-    (search.contexts.remove(&name).unwrap_or_default(), error)
+    (without_implied(db, search.contexts.remove(&name).unwrap_or_default()), error)
 }
 
 /// The constraints that the derived methods put on the fields.

@@ -151,11 +151,11 @@ impl<'a> Converter<'a> {
                     Shape::Con(name, parts) if name.tuple_size().is_some() => {
                         pending.extend(parts.iter().rev().cloned());
                     }
-                    Shape::Con(..) | Shape::Error => context.push(next),
-                    _ => {
-                        let message = "a constraint must start with a class".into();
+                    Shape::Forall { .. } => {
+                        let message = "quantified constraints are not supported".into();
                         context.push(self.error(constraint, Fault::Declaration, message));
                     }
+                    _ => context.push(next),
                 }
             }
         }

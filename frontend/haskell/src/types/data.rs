@@ -153,8 +153,37 @@ fn constructor(
         FieldInfo { name: field.name, strict: field.strict, ty }
     };
     let fields = written.fields.iter().map(field).collect();
+    let result = written.result.filter(|_| !faulty).map(|it| converter.ty(it));
     converter.unbind(parameters.len() + existentials.len());
-    ConstructorInfo { name: written.name, existentials, context, fields }
+    let info = ConstructorInfo { name: written.name, existentials, context, fields };
+    match result.as_ref().and_then(Ty::as_con) {
+        Some((_, arguments)) if arguments.len() == parameters.len() => with_result(info, arguments),
+        _ => info,
+    }
+}
+
+/// A GADT's constructor as an existential one. A variable that is a whole argument of the result
+/// becomes that parameter, and every other argument is tied to its parameter by an equality.
+fn with_result(mut info: ConstructorInfo, arguments: &[Ty]) -> ConstructorInfo {
+    let (mut renaming, mut existentials) = (Ty::parameters(arguments.len()), Vec::new());
+    for (index, &name) in info.existentials.iter().enumerate() {
+        let variable = Ty::bound(arguments.len() + index);
+        renaming.push(Ty::bound(arguments.iter().position(|it| *it == variable).unwrap_or_else(
+            || {
+                existentials.push(name);
+                arguments.len() + existentials.len() - 1
+            },
+        )));
+    }
+    let sides = renaming
+        .iter()
+        .zip(arguments)
+        .map(|(own, it)| vec![own.clone(), it.instantiate(&renaming)]);
+    let equalities = sides.filter(|it| it[0] != it[1]).map(|it| Ty::con(Global::equality(), it));
+    info.context =
+        equalities.chain(info.context.iter().map(|it| it.instantiate(&renaming))).collect();
+    info.fields.iter_mut().for_each(|it| it.ty = it.ty.instantiate(&renaming));
+    ConstructorInfo { existentials, ..info }
 }
 
 /// A field to which two constructors give different types.

@@ -187,6 +187,9 @@ fn cycles(declarations: &Declarations<'_>) -> Vec<TypeError> {
 pub(super) fn kind_of<'db>(db: &'db dyn HirDatabase, key: GlobalKey<'db>) -> Kind {
     let name = key.global(db);
     let stars = |count| Kind::arrows(std::iter::repeat_n(Kind::Star, count), Kind::Star);
+    if name == Global::equality() {
+        return Kind::arrows([Kind::Any, Kind::Any].into_iter(), Kind::Constraint);
+    }
     if name.is_wired() {
         return stars(name.tuple_size().unwrap_or(if name == Global::list() { 1 } else { 2 }));
     }
@@ -287,7 +290,8 @@ impl<'db> KindChecker<'db> {
                     let hidden = self.parameters(arena, &constructor.existentials);
                     self.variables.extend(hidden);
                     self.context(arena, &constructor.context);
-                    constructor.fields.iter().for_each(|it| self.check(arena, it.ty, &Kind::Star));
+                    let types = constructor.fields.iter().map(|it| it.ty).chain(constructor.result);
+                    types.for_each(|ty| self.check(arena, ty, &Kind::Star));
                     self.variables.truncate(parameters);
                 }
             }

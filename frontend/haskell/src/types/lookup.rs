@@ -79,23 +79,19 @@ fn fit(pattern: &Ty, ty: &Ty, found: &mut [Option<Ty>]) -> Fit {
 ///
 /// Syntax and derived code need instances that the module may not have imported, so where it sees
 /// none, the modules of the class and of the type are asked.
-pub(crate) fn candidates(
-    db: &dyn HirDatabase,
+pub(crate) fn candidates<'db>(
+    db: &'db dyn HirDatabase,
     module: Name,
     class: Global,
     arguments: &[Ty],
-) -> Vec<InstanceEntry> {
+) -> &'db [InstanceEntry] {
     let head = arguments.last().and_then(Ty::head);
-    let is_open = arguments.last().is_some_and(Ty::has_unknown_head);
-    let fits = |entry: &&InstanceEntry| is_open || entry.head.is_none() || entry.head == head;
-    let seen_by = |module| db.visible_instances(module, class).iter().filter(fits).copied();
-    let mut found: Vec<InstanceEntry> = seen_by(module).collect();
-    for home in head.iter().flat_map(|head| [class.module, head.module]) {
-        if found.is_empty() {
-            found.extend(seen_by(home));
-        }
+    if arguments.last().is_some_and(Ty::has_unknown_head) {
+        return db.visible_instances(module, class);
     }
-    found
+    let homes = head.into_iter().flat_map(|head| [class.module, head.module]);
+    let mut seen = [module].into_iter().chain(homes).map(|it| db.instances_at(it, class, head));
+    seen.find(|it| !it.is_empty()).unwrap_or_default()
 }
 
 fn is_as_specific(instance: &InstanceInfo, other: &InstanceInfo) -> bool {
@@ -112,8 +108,9 @@ pub(crate) fn find_instance<'db>(
 ) -> Lookup<'db> {
     if arguments.iter().all(|it| matches!(it.shape(), Shape::Meta(_))) && !arguments.is_empty() {
         // Resolving every instance of the class would tell no more.
-        let entries = db.visible_instances(module, class);
-        if !matches!(entries, [InstanceEntry { head: None, .. }]) {
+        if db.instances_at(module, class, None).len() != 1
+            || db.visible_instances(module, class).len() != 1
+        {
             return Lookup::Undecided;
         }
     }
@@ -153,12 +150,16 @@ pub(crate) fn find_instance<'db>(
 pub(crate) fn conflicts(db: &dyn HirDatabase, instance: &InstanceInfo) -> Option<TypeError> {
     let dependencies = &class_info(db, instance.class.key(db))?.dependencies;
     let head = instance.arguments.last().and_then(Ty::head);
-    let entries = db.visible_instances(instance.name.module, instance.class).iter();
+    let (module, class) = (instance.name.module, instance.class);
+    let last = instance.arguments.len().wrapping_sub(1);
+    let entries = match dependencies.iter().all(|it| it.from.contains(&last)) {
+        true => db.instances_at(module, class, head).iter(),
+        false => db.visible_instances(module, class).iter(),
+    };
     // Of two in one module, the first is blamed.
-    let imported = entries.clone().filter(|it| it.name.module != instance.name.module);
+    let imported = entries.clone().filter(|it| it.name.module != module);
     let mut rivals = imported
         .chain(entries.skip_while(|it| it.name != instance.name).skip(1))
-        .filter(|it| it.head.is_none() || it.head == head || !dependencies.is_empty())
         .filter_map(|it| instance_info(db, it.name.key(db)).0.as_ref());
     let contradicts = |other: &InstanceInfo| {
         dependencies.iter().any(|dependency| {

@@ -138,6 +138,10 @@ impl Ty {
         Ty::forall(vec![name!("a")], Vec::new(), Ty::bound(0))
     }
 
+    pub fn is_anything(&self) -> bool {
+        matches!(self.shape(), Shape::Forall { body, .. } if self.0.size == 2 && *body.shape() == Shape::Bound(0))
+    }
+
     pub fn function(parameter: Ty, result: Ty) -> Ty {
         Ty::con(Global::function(), vec![parameter, result])
     }
