@@ -21,6 +21,7 @@
 //! assert!(check(&program).is_ok());
 //! ```
 
+mod arena;
 mod builder;
 mod checker;
 mod data;
@@ -35,6 +36,7 @@ mod types;
 mod typing;
 mod verdict;
 
+pub use arena::check_arena;
 pub use builder::Builder;
 pub use checker::{CheckError, check, check_definition};
 pub use data::{Constructor, DataKind, DataType};

@@ -38,6 +38,7 @@ mod reason;
 mod shape;
 mod signature;
 mod tags;
+mod untyped;
 mod whole_program;
 
 pub use analysis::{Analysis, BindingContext};
@@ -47,6 +48,7 @@ pub use options::Options;
 pub use reason::{Boundary, Explainer, Reason, Step, StepKind};
 pub use signature::usage_type;
 pub use thunkwise_core as core;
+pub use untyped::infer_types;
 pub use whole_program::{IllFormed, analyze, analyze_with};
 
 /// The two passes one group at a time, for hosts that remember results between edits.

@@ -51,6 +51,24 @@ impl Imports {
         module.declarations.data_types().iter().for_each(|it| self.data_types.declare(it.clone()));
     }
 
+    /// `program`, with the imported data types and stand-ins that it does not declare itself. It
+    /// can then be checked, or given to [`infer_types`](crate::infer_types).
+    pub fn declared_in(&self, program: &Program) -> Program {
+        let mut whole = program.clone();
+        let data_types = self.data_types.data_types().iter();
+        let missing = data_types.filter(|data| program.declared_type(data.name).is_none());
+        missing.for_each(|data| whole.declare(data.clone()));
+        let missing = self.names().into_iter().filter(|&name| program.definition(name).is_none());
+        missing.filter_map(|name| self.definition(name)).for_each(|it| whole.define(it));
+        whole
+    }
+
+    fn names(&self) -> Vec<Name> {
+        let mut names: Vec<_> = self.exporters.keys().copied().collect();
+        names.sort();
+        names
+    }
+
     /// Forgets the summary of one definition, for a host that goes on without a stale one.
     pub fn remove(&mut self, name: Name) {
         self.exporters.remove(&name);
@@ -78,26 +96,16 @@ pub fn analyze_module(
     imports: &Imports,
     options: &Options,
 ) -> Result<Analysis, ModuleError> {
-    let mut whole = program.clone();
-    let mut linked = Linked::default();
-    for data in imports.data_types.data_types() {
-        if program.declared_type(data.name).is_none() {
-            whole.declare(data.clone());
-            linked.declarations.declare(data.clone());
-        }
-    }
-    let is_imported = |name: &Name| program.definition(*name).is_none_or(|it| is_stand_in(&it));
-    let mut imported: Vec<_> = imports.exporters.keys().copied().filter(is_imported).collect();
-    imported.sort();
-    for name in imported.iter().filter(|&&name| program.definition(name).is_none()) {
-        imports.definition(*name).into_iter().for_each(|stand_in| whole.define(stand_in));
-    }
+    let whole = imports.declared_in(program);
     check(&whole).map_err(|faults| IllFormed { faults })?;
 
+    let mut linked = Linked::default();
+    whole.data_types().iter().for_each(|data| linked.declarations.declare(data.clone()));
+    let is_imported = |name: &Name| program.definition(*name).is_none_or(|it| is_stand_in(&it));
     let mentioned: FxHashSet<_> =
         program.definitions().iter().flat_map(|it| it.body.globals()).collect();
     let mut linker = Linker { importer: &whole, shapes: Shapes::default(), agreed: Vec::new() };
-    for name in imported {
+    for name in imports.names().into_iter().filter(is_imported) {
         if mentioned.contains(&name) {
             let summary = linker.summary(&imports.exporters[&name], name);
             let summary = summary.map_err(|cause| ModuleError::Stale { import: name, cause })?;
@@ -108,7 +116,7 @@ pub fn analyze_module(
     Ok(analyze_checked(program, &Arc::new(linked), options))
 }
 
-fn is_stand_in(definition: &Definition) -> bool {
+pub(crate) fn is_stand_in(definition: &Definition) -> bool {
     let root = &definition.body.root();
     root.index() < definition.body.expr_count()
         && matches!(&definition.body[*root], Expr::Opaque { mentions, .. } if mentions.is_empty())

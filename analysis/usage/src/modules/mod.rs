@@ -22,8 +22,8 @@ use rustc_hash::FxHashMap;
 use thunkwise_core::{Builder, Definition, Definitions, Name, Program, Type, text};
 
 pub use self::file::SummaryError;
-pub(crate) use self::imports::Linked;
 pub use self::imports::{Imports, ModuleError, analyze_module};
+pub(crate) use self::imports::{Linked, is_stand_in};
 use crate::Analysis;
 use crate::annotation::Level;
 use crate::infer::Summary;

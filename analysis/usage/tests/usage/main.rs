@@ -2,6 +2,7 @@
 
 mod host;
 mod modules;
+mod untyped;
 
 use std::path::Path;
 
