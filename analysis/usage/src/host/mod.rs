@@ -100,6 +100,9 @@ pub struct HostFunction {
     pub arguments: Vec<Demand>,
     /// The host's mark. Steps of a reason that happen inside the function carry it.
     pub tag: Tag,
+    /// Whether it may hold on to a reference after its last use. If so, nothing that it uses is
+    /// drag-free.
+    pub keeps_references: bool,
 }
 
 /// Demands that do not fit the type of a [`HostFunction`].
@@ -116,7 +119,8 @@ pub struct DeclarationError {
 impl HostFunction {
     /// An untagged declaration.
     pub fn new(name: impl Into<Name>, ty: Type, arguments: impl Into<Vec<Demand>>) -> HostFunction {
-        HostFunction { name: name.into(), ty, arguments: arguments.into(), tag: Tag::NONE }
+        let (name, arguments) = (name.into(), arguments.into());
+        HostFunction { name, ty, arguments, tag: Tag::NONE, keeps_references: true }
     }
 
     /// This declaration with the host's mark on it.
@@ -124,10 +128,15 @@ impl HostFunction {
         HostFunction { tag, ..self }
     }
 
+    /// This declaration, with the promise that the function drops each reference at its last use.
+    pub fn keeping_nothing(self) -> HostFunction {
+        HostFunction { keeps_references: false, ..self }
+    }
+
     /// The definition to add to a program in the function's place. It can be analysed but not
     /// run. `definitions` supply the data types that the demands look into.
     pub fn model(&self, definitions: &dyn Definitions) -> Result<Definition, DeclarationError> {
-        let body = model::body(definitions, &self.ty, &self.arguments)
+        let body = model::body(definitions, self)
             .map_err(|message| DeclarationError { function: self.name, message })?;
         Ok(Definition::new(self.name, self.ty.clone(), body).with_tag(self.tag))
     }

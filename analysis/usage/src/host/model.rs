@@ -6,7 +6,7 @@ use thunkwise_core::{
     TypeKind, Usage, with_stack,
 };
 
-use super::{Contents, Demand};
+use super::{Contents, Demand, HostFunction};
 
 /// The most types that one model walks with `Deep`. A nested data type has no end of them.
 const MOST_WALKERS: usize = 24;
@@ -15,21 +15,23 @@ const MOST_WRAPPERS: usize = 64;
 
 type Built<T = ExprId> = Result<T, String>;
 
-pub(super) fn body(definitions: &dyn Definitions, ty: &Type, demands: &[Demand]) -> Built<Body> {
+pub(super) fn body(definitions: &dyn Definitions, function: &HostFunction) -> Built<Body> {
     let mut model = Model {
         definitions,
+        keeps_references: function.keeps_references,
         builder: Builder::new(),
         walkers: FxHashMap::default(),
         walks: Vec::new(),
         type_variables: 0,
     };
-    let root = model.function(ty, demands, &mut Vec::new(), 0)?;
+    let root = model.function(&function.ty, &function.arguments, &mut Vec::new(), 0)?;
     Ok(model.builder.finish(root))
 }
 
 /// Makes *actions*: terms of type `Unit` that are evaluated for the demands that they make.
 struct Model<'a> {
     definitions: &'a dyn Definitions,
+    keeps_references: bool,
     builder: Builder,
     /// For each type, the local function that uses a value of it deeply.
     walkers: FxHashMap<Type, BinderId>,
@@ -78,7 +80,7 @@ impl Model<'_> {
         })
     }
 
-    /// The host may keep a reference after its last use, so a dead thunk mentions the variable
+    /// If the host may keep a reference after its last use, a dead thunk mentions the variable
     /// once more, and it is never drag-free.
     fn demand(&mut self, variable: BinderId, demand: &Demand) -> Built {
         if demand.usage == Usage::Never {
@@ -87,6 +89,9 @@ impl Model<'_> {
         let ty = self.builder.body()[variable].ty.clone();
         let [first, second] = [(); 2].map(|()| self.builder.local(variable));
         let main = self.evaluate(first, &ty, &demand.contents)?;
+        if demand.usage == Usage::Once && !self.keeps_references {
+            return Ok(main);
+        }
         let again = self.evaluate(second, &ty, &Contents::Shallow)?;
         if demand.usage == Usage::Many {
             return Ok(self.before([main], again, &Type::unit()));

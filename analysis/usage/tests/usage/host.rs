@@ -9,12 +9,21 @@ const TYPES: &str = "data List a = Nil | Cons a (List a)  data Pair = Pair Int I
 
 /// The verdict on `x` in `term`, where `host` has this type and these demands.
 fn verdict(ty: &str, demands: &str, term: &str) -> Result<Verdict, String> {
+    verdict_with(|function| function, ty, demands, term)
+}
+
+fn verdict_with(
+    adjust: fn(HostFunction) -> HostFunction,
+    ty: &str,
+    demands: &str,
+    term: &str,
+) -> Result<Verdict, String> {
     let main = format!("def main : Int = let x = 1 + 2 in {term}");
     let mut parsed =
         text::parse(&format!("{TYPES} def host : {ty} = opaque @({ty}) {main}")).unwrap();
     let ty = parsed.program.global_type("host".into()).unwrap();
     let demands = Demand::parse_list(demands).map_err(|error| error.to_string())?;
-    let model = HostFunction::new("host", ty, demands).model(&parsed.program);
+    let model = adjust(HostFunction::new("host", ty, demands)).model(&parsed.program);
     parsed.program.define(model.map_err(|error| error.to_string())?);
     Ok(analyze(&parsed.program).unwrap().binding(parsed.binder("x").unwrap()).unwrap())
 }
@@ -81,6 +90,15 @@ fn declared_demands_decide_the_verdict() {
 fn the_host_may_keep_a_reference_that_it_has_used() {
     assert_eq!(verdict("Int -> Int", "once", "host x"), Ok(Verdict::ONCE));
     assert_eq!(verdict("Pair -> Int", "once deep", "host (Pair x 0)"), Ok(Verdict::ONCE));
+}
+
+#[test]
+fn a_host_that_keeps_nothing_does_not_drag() {
+    let promised =
+        |ty, demands, term| verdict_with(HostFunction::keeping_nothing, ty, demands, term);
+    assert_eq!(promised("Int -> Int", "once", "host x"), Ok(Verdict::DRAG_FREE));
+    assert_eq!(promised("Pair -> Int", "once deep", "host (Pair x 0)"), Ok(Verdict::DRAG_FREE));
+    assert_eq!(promised("Int -> Int", "many", "host x"), Ok(Verdict::MANY));
 }
 
 #[test]
