@@ -4,4 +4,4 @@ map :: Int
 map = 1
 
 twice :: Int
-twice = map + 1 -- error: scope
+twice = map + 1 -- error: scope/ambiguous

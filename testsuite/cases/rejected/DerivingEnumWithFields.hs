@@ -1,4 +1,4 @@
 module DerivingEnumWithFields where
 
 data Count = Count Int
-  deriving Enum -- error: 
+  deriving Enum -- error: scope/cannot-derive

@@ -4,4 +4,4 @@ size = 1
 
 other = 2
 
-size = 3 -- error: 
+size = 3 -- error: scope/duplicate

@@ -1,4 +1,4 @@
 module ExtensionOff where
 
 isZero :: Int -> Bool
-isZero = \case { 0 -> True; _ -> False } -- error: 
+isZero = \case { 0 -> True; _ -> False } -- error: syntax/extension

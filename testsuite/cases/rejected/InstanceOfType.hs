@@ -2,4 +2,4 @@ module InstanceOfType where
 
 data Shape a = Shape
 
-instance Shape Int -- error: type/declaration
+instance Shape Int -- error: scope/not-a-class

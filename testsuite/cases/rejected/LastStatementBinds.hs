@@ -1,3 +1,3 @@
 main :: IO ()
 main = do
-  line <- getLine -- error: 
+  line <- getLine -- error: syntax/parse

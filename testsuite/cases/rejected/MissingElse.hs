@@ -1,4 +1,4 @@
 module MissingElse where
 
 sign :: Int -> Int
-sign n = (if n > 0 then 1) -- error: 
+sign n = (if n > 0 then 1) -- error: syntax/parse

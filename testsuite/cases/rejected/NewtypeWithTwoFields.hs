@@ -1,3 +1,3 @@
 module NewtypeWithTwoFields where
 
-newtype Pair = Pair Int Int -- error: 
+newtype Pair = Pair Int Int -- error: syntax/newtype

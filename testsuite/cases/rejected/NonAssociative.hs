@@ -1,4 +1,4 @@
 module NonAssociative where
 
 chain :: Bool
-chain = 1 == 2 == 3 -- error: 
+chain = 1 == 2 == 3 -- error: syntax/fixity

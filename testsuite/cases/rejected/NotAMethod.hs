@@ -3,4 +3,4 @@ module NotAMethod where
 data Unit = Unit
 
 instance Show Unit where
-  display _ = "" -- error: 
+  display _ = "" -- error: scope/not-a-method

@@ -1,3 +1,3 @@
 module NotExported where
 
-import Data.List (absent) -- error: 
+import Data.List (absent) -- error: scope/not-exported

@@ -1,3 +1,3 @@
 module RepeatedParameter where
 
-data Pair a a = Pair a a -- error: type/declaration
+data Pair a a = Pair a a -- error: scope/duplicate

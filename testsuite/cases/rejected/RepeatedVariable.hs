@@ -1,3 +1,3 @@
 module RepeatedVariable where
 
-same x x = True -- error: 
+same x x = True -- error: scope/duplicate

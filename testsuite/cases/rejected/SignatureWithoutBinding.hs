@@ -1,3 +1,3 @@
 module SignatureWithoutBinding where
 
-size :: Int -- error: 
+size :: Int -- error: scope/missing-binding

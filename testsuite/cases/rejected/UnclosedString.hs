@@ -1,4 +1,4 @@
 module UnclosedString where
 
 name :: String
-name = "open -- error: 
+name = "open -- error: syntax/lexical

@@ -1,4 +1,4 @@
 module UnknownConstructor where
 
 empty :: Maybe Int
-empty = None -- error: scope
+empty = None -- error: scope/not-in-scope

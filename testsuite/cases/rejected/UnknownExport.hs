@@ -1,1 +1,1 @@
-module UnknownExport (absent) where -- error: 
+module UnknownExport (absent) where -- error: scope/not-in-scope

@@ -1,3 +1,3 @@
 module UnknownModule where
 
-import Data.Absent -- error: module
+import Data.Absent -- error: module/not-found

@@ -1,4 +1,4 @@
 module UnknownType where
 
-size :: Size -- error: scope
+size :: Size -- error: scope/not-in-scope
 size = undefined

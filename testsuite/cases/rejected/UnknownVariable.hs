@@ -1,4 +1,4 @@
 module UnknownVariable where
 
 total :: Int
-total = missing + 1 -- error: scope
+total = missing + 1 -- error: scope/not-in-scope

@@ -265,12 +265,6 @@ impl<'db> KindChecker<'db> {
     /// Gives a declaration a kind with holes. Returns those of its parameters and of its result.
     fn declare(&mut self, name: Global, it: &TypeDeclaration) -> (Vec<(Name, Kind)>, Kind) {
         let parameters = self.parameters(&it.arena, &it.parameters);
-        let mut seen = FxHashSet::default();
-        if let Some((twice, _)) = parameters.iter().find(|it| !seen.insert(it.0)) {
-            let message = format!("`{}` has two parameters called `{twice}`", name.name);
-            let owner = Owner::Type(name);
-            self.errors.push(TypeError::new(owner, Node::Whole, Fault::Declaration, message));
-        }
         let result = match it.shape {
             TypeShape::Data { .. } => Kind::Star,
             TypeShape::Class(_) => Kind::Constraint,
