@@ -25,6 +25,9 @@
 //! assert_eq!(analysis.binding(Tag(1)).map(|verdict| verdict.usage), Some(Usage::Many));
 //! # Ok::<(), thunkwise_analysis::IllFormed>(())
 //! ```
+//!
+//! [`HostFunction`] declares a primitive of your own, [`infer_types`] serves hosts that have no
+//! types, and [`analyze_module`] takes one module at a time.
 
 mod analysis;
 mod annotation;

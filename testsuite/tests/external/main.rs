@@ -1,5 +1,6 @@
 //! Tests that need programs other than Rust's. The script `testsuite/external` installs them.
 
+mod capi;
 mod ghc;
 mod hugs;
 mod rejected;

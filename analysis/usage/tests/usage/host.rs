@@ -124,6 +124,14 @@ fn a_declaration_that_does_not_fit_is_refused() {
 }
 
 #[test]
+fn all_that_a_host_receives_is_send_and_sync() {
+    use thunkwise_analysis::*;
+    fn is_shareable<T: Send + Sync + 'static>() {}
+    is_shareable::<(core::Program, Analysis, Reason, ModuleSummary, Imports, HostFunction)>();
+    is_shareable::<(IllFormed, ModuleError, SummaryError, DeclarationError, NotationError)>();
+}
+
+#[test]
 fn calls_with_several_arguments_have_a_short_form() {
     let written = "once called many called once".parse();
     assert_eq!(written, Ok(Demand::new(Usage::Once, Contents::called(Usage::Many, 2))));
