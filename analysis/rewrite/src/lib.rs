@@ -1,10 +1,11 @@
 //! Core-to-Core passes.
 //!
 //! [`specialize`] prepares a program for analysis the way any compiler would: it resolves known
-//! dictionaries, inlines tiny wrappers and reuses evaluated values. Tags survive it, so verdicts on
-//! the result are verdicts on the host's program.
+//! dictionaries and inlines tiny wrappers. Tags survive it, so verdicts on the result are verdicts on
+//! the host's program. [`reuse_evaluated`] then saves more updates in the code that runs.
 
 mod evaluated;
 mod specialize;
 
+pub use evaluated::reuse_evaluated;
 pub use specialize::{Host, Specialized, Specializer, specialize};

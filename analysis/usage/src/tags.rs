@@ -78,11 +78,13 @@ impl TagVerdicts {
     }
 
     pub fn add_variant(&mut self, body: &Body, verdicts: &DefinitionVerdicts) {
+        let mut split = Vec::new();
         for expr in body.descendants(body.root()) {
             body[expr].for_each_binder(|id| {
                 let (binder, verdict) = (&body[id], verdicts.binder(id));
                 let is_label = matches!(body[expr], Expr::Join { label, .. } if label == id);
                 let adds_up = binder.is_second_name && verdict != Verdict::NEVER;
+                split.extend(binder.is_second_name.then_some(binder.tag));
                 if !is_label {
                     join(
                         &mut self.bindings,
@@ -104,6 +106,10 @@ impl TagVerdicts {
                 }
                 _ => {}
             }
+        }
+        // A second name holds a reference even if it makes no demand.
+        for tag in split {
+            self.bindings.entry(tag).and_modify(|it| *it = sum(*it, Verdict::NEVER));
         }
     }
 }

@@ -6,9 +6,10 @@ mod specialized;
 
 use std::sync::Arc;
 
-use thunkwise_analysis::passes::Analyzer;
+use thunkwise_analysis::passes::{Analyzer, analyze_from};
 use thunkwise_analysis::{Analysis, Explainer, Options};
 use thunkwise_core::{DataType, Definition, Definitions, Name, Program, ProgramVerdicts};
+use thunkwise_rewrite::reuse_evaluated;
 
 use self::roots::Request;
 use self::specialized::Specialized;
@@ -49,15 +50,24 @@ impl<'db> Verdicts<'db> {
         program
     }
 
-    /// The program as the machine runs it, with the verdicts on it.
+    /// The program as the machine runs it, with the verdicts on it. It does not go back to a
+    /// variable that it has evaluated, so it saves more updates than the source would.
     pub fn runnable(&self) -> (Program, ProgramVerdicts) {
-        inference::reached(self.db, self.request).runnable(self)
+        let program = reuse_evaluated(&self.specialized());
+        let (entries, options) = (program.entry.as_slice(), self.request.options(self.db));
+        analyze_from(&program, entries, &program.exports, options).runnable(&program)
     }
 
     /// The usage type of one of a file's [`source_definitions`](Database::source_definitions).
     pub fn usage_type(&self, name: Name) -> Option<String> {
-        let summary = inference::summary(self.db, self.request, name)?;
-        Some(Analyzer::default().describe(self, &summary))
+        self.usage_types(&[name]).pop()?
+    }
+
+    /// The usage type of each of these [`source_definitions`](Database::source_definitions).
+    pub fn usage_types(&self, names: &[Name]) -> Vec<Option<String>> {
+        let mut analyzer = Analyzer::default();
+        let summaries = inference::summaries(self.db, self.request, names).into_iter();
+        summaries.map(|it| it.map(|summary| analyzer.describe(self, &summary))).collect()
     }
 }
 

@@ -18,7 +18,6 @@ use thunkwise_core::{DataType, Definition, Definitions, Name, Program, Tag};
 
 use self::copier::Copier;
 use self::key::Key;
-use crate::evaluated::reuse_evaluated;
 
 /// The program to specialise.
 pub trait Host: Definitions {
@@ -58,8 +57,8 @@ impl Specializer {
         let Names { by_key, keys } = &mut *self.names();
         *by_key.entry((original, key)).or_insert_with_key(|entry| {
             let mut name = Name::from(format!("{original}{}", entry.1));
-            while keys.contains_key(&name) {
-                name = format!("{name}'").into();
+            while name == original || keys.contains_key(&name) {
+                name = format!("{name}@").into();
             }
             keys.insert(name, entry.clone());
             name
@@ -78,7 +77,7 @@ impl Specializer {
             self.names().keys.get(&name).cloned().unwrap_or((name, Key::default()));
         let original = host.definition(original)?;
         let (ty, body) = Copier::new(host, self).definition(&original, &key);
-        let mut copy = Definition::new(name, ty, reuse_evaluated(body)).with_tag(original.tag);
+        let mut copy = Definition::new(name, ty, body).with_tag(original.tag);
         copy.may_be_recomputed = original.may_be_recomputed || key.has_dictionary();
         Some(copy)
     }

@@ -222,12 +222,6 @@ fn analyze<'db>(db: &'db dyn HirDatabase, request: Request<'db>, roots: &Roots) 
     resolve(&inferred, &groups.members, &roots.entries, &roots.exports, options)
 }
 
-/// The verdicts on what the programs and the exports reach.
-#[salsa::tracked(returns(ref), no_eq)]
-pub(super) fn reached<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Analysis {
-    analyze(db, request, roots(db, request))
-}
-
 /// The definitions in the user's text of which no copy is reached.
 #[salsa::tracked(returns(ref))]
 fn unreached<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Roots {
@@ -245,15 +239,19 @@ fn unreached<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Roots {
 /// The verdicts on every definition of the files that were asked about.
 #[salsa::tracked(returns(ref), no_eq)]
 pub(super) fn analysis<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Analysis {
-    reached(db, request).clone().with_unreached(analyze(db, request, unreached(db, request)))
+    analyze(db, request, roots(db, request)).with_unreached(analyze(
+        db,
+        request,
+        unreached(db, request),
+    ))
 }
 
-/// The summary of a definition at its own type.
-pub(super) fn summary<'db>(
+/// The summary of each of these definitions, at its own type.
+pub(super) fn summaries<'db>(
     db: &'db dyn HirDatabase,
     request: Request<'db>,
-    name: Name,
-) -> Option<Arc<Summary>> {
-    let inferred = BottomUp::run(db, request, groups(db, RootsKey::new(db, vec![name])));
-    Some(inferred.members.get(&name)?.callee.summary.clone())
+    names: &[Name],
+) -> Vec<Option<Arc<Summary>>> {
+    let inferred = BottomUp::run(db, request, groups(db, RootsKey::new(db, names)));
+    names.iter().map(|name| Some(inferred.members.get(name)?.callee.summary.clone())).collect()
 }
