@@ -44,7 +44,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use thunkwise_core::{Name, Tag};
 
 pub(crate) use groups::{binding_groups, home};
-pub(crate) use queries::checked;
+pub(crate) use queries::{Checked, alone, checked};
 pub(crate) use unify::Metas;
 
 use crate::hir::{Arena, Global, HirDatabase, LocalId, LocalKind, Node, Owner, TypingOptions};

@@ -78,6 +78,12 @@ impl Database {
         program::exported_definitions(self, self.module_key(file))
     }
 
+    /// The Core names of the file's definitions that have a mistake. Each may use all that it
+    /// mentions, whether or not anything is seen to use it.
+    pub fn broken_definitions(&self, file: FileId) -> &[Name] {
+        program::broken_definitions(self, self.module_key(file))
+    }
+
     /// The Core definition that runs the file as a program, if it has a `main`.
     pub fn entry(&self, file: FileId) -> Option<Name> {
         program::entry(self, self.module_of(file))

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use thunkwise_core::{DataType, Definition, Name, Type};
 
 use crate::hir::{Global, HirDatabase, InstanceHead, InstanceMethods, Value};
-use crate::infer::{binding_groups, checked, home};
+use crate::infer::{Checked, alone, binding_groups, checked, home};
 use crate::lower;
 use crate::types::{
     ModuleKey, TypeError, class_info, conflicts, data_info, declaration_errors, derived_context,
@@ -111,14 +111,20 @@ pub(crate) fn type_errors<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) ->
             errors.extend(derived_context(db, name.key(db)).1.clone());
         }
     }
-    let mut seen = rustc_hash::FxHashSet::default();
-    for outcome in checked_units(db, key).iter().map(|&unit| checked(db, unit)) {
-        // All tied units have the same outcome.
-        if !outcome.errors.is_empty() && seen.insert(std::ptr::from_ref(outcome)) {
-            errors.extend_from_slice(&outcome.errors);
-        }
-    }
+    errors.extend(outcomes(db, key).flat_map(|it| &it.errors).cloned());
     errors
+}
+
+/// What checking a module's units comes to. All that are tied have one outcome between them.
+fn outcomes<'db>(
+    db: &'db dyn HirDatabase,
+    key: ModuleKey<'db>,
+) -> impl Iterator<Item = &'db Checked> {
+    let mut has_met_tied = false;
+    checked_units(db, key).iter().filter_map(move |&unit| {
+        let tied = || (!std::mem::replace(&mut has_met_tied, true)).then(|| checked(db, unit));
+        alone(db, unit).or_else(tied)
+    })
 }
 
 /// The Core names of all that a module defines by equations. Those whose types are inferred come
@@ -166,6 +172,14 @@ pub(crate) fn exported_definitions<'db>(
     // Another module's instance of an exported class may use its defaults.
     let defaults = checked_units(db, key).iter().filter(|it| matches!(it, Unit::Default(_)));
     names.extend(defaults.map(|it| it.core_name()));
+    names
+}
+
+/// The Core names of a module's definitions that have a mistake, and so stand for unknown code.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn broken_definitions<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<Name> {
+    let mut names: Vec<Name> = outcomes(db, key).flat_map(|it| &it.broken).copied().collect();
+    names.retain(|&name| Some(name) != entry(db, key.module(db)));
     names
 }
 

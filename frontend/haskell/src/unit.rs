@@ -5,6 +5,7 @@
 //! | `M.f` | a top-level value, or the selector of a method or field |
 //! | `M.$pattern$x` | the value that the variables of a pattern binding share |
 //! | `M.$match$P`, `M.$build$P` | the two halves of a pattern synonym |
+//! | `M.$broken…` | text that is too broken to have a name |
 //! | `M.$default@m` | the default of method `m` |
 //! | `M.$Show$T` | the dictionary of an instance |
 //! | `M.$Show$T@m` | its method `m` |
@@ -109,8 +110,10 @@ impl Unit {
     pub fn named(name: Name) -> Option<Unit> {
         let (module, rest) = split(name)?;
         let global = |name: &str| Global::new(module, name.into());
-        let is_generated = rest.strip_prefix('$').is_some_and(|it| it.starts_with(char::is_alphabetic));
-        if !is_generated || rest.starts_with("$match$") || rest.starts_with("$build$") {
+        let is_generated =
+            rest.strip_prefix('$').is_some_and(|it| it.starts_with(char::is_alphabetic));
+        if !is_generated || ["$match$", "$build$", "$broken"].iter().any(|it| rest.starts_with(it))
+        {
             return Some(Unit::Value(global(rest)));
         }
         let (owner, member) = rest.split_once('@').map_or((rest, None), |it| (it.0, Some(it.1)));

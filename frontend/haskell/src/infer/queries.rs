@@ -31,6 +31,8 @@ use crate::unit::Unit;
 #[derive(Default, PartialEq, Eq)]
 pub(crate) struct Checked {
     definitions: FxHashMap<Name, (Ty, Arc<Definition>)>,
+    /// The definitions that stand for unknown code.
+    pub broken: Vec<Name>,
     pub errors: Vec<TypeError>,
 }
 
@@ -56,7 +58,8 @@ pub(crate) fn checked(db: &dyn HirDatabase, unit: Unit) -> &Checked {
     alone(db, unit).unwrap_or_else(|| check_tied(db, ModuleKey::new(db, unit.module())))
 }
 
-fn alone(db: &dyn HirDatabase, unit: Unit) -> Option<&Checked> {
+/// The outcome for a unit, unless it is tied.
+pub(crate) fn alone(db: &dyn HirDatabase, unit: Unit) -> Option<&Checked> {
     // A chain of definitions without signatures is a chain of queries.
     with_stack(|| check_unit(db, UnitKey::new(db, unit)))
 }
@@ -117,6 +120,7 @@ impl Checker<'_> {
         let types: Vec<Ty> = outputs.iter().map(|it| self.settled_type(it)).collect();
         let mut lowerer = Lowerer::new(self.db, self.module, &self.tree, &mut self.metas);
         let (mut definitions, mut failed) = (FxHashMap::default(), FxHashSet::default());
+        let mut broken = Vec::new();
         for (Output { owner, var, content, inline }, ty) in outputs.into_iter().zip(types) {
             let core_type = lowerer.core_type(&ty);
             let mut fail = |fault, message| {
@@ -136,12 +140,13 @@ impl Checker<'_> {
             };
             let inline = inline && body.is_some();
             let var = &self.tree[var];
+            broken.extend(body.is_none().then_some(var.name));
             let body =
                 body.unwrap_or_else(|| lower::opaque(self.db, var.name, owner, core_type.clone()));
             let mut definition = Definition::new(var.name, core_type, body).with_tag(var.tag);
             definition.inline = inline;
             definitions.insert(var.name, (ty, Arc::new(definition)));
         }
-        Checked { definitions, errors: self.errors }
+        Checked { definitions, broken, errors: self.errors }
     }
 }
