@@ -94,7 +94,7 @@ pub fn run(
         report.outcome = failure;
     }
     let is_small = options.evaluator == Evaluator::Virtual && report.stats.steps <= SMALL_RUN;
-    if options.verify && is_small && effects.rewind() {
+    if options.verify && options.check_drag && is_small && effects.rewind() {
         add_drag(&mut report, reference::run(&stg, options, &mut effects));
     }
     Ok(report)

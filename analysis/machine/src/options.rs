@@ -19,6 +19,9 @@ pub struct Options {
     pub evaluator: Evaluator,
     /// Whether to count every demand and check every verdict.
     pub verify: bool,
+    /// Whether verifying also checks drag-free verdicts. Only the reference evaluator can, so it
+    /// repeats a small run of the virtual machine, with the same input and no output.
+    pub check_drag: bool,
     /// The most bytes that live data and the stack may take together.
     pub max_heap: u64,
     /// The most steps that the run may take. A step enters a function or a thunk.
@@ -40,6 +43,7 @@ impl Default for Options {
         Options {
             evaluator: Evaluator::default(),
             verify: false,
+            check_drag: true,
             max_heap: Options::DEFAULT_MAX_HEAP,
             max_steps: None,
             measure_space: false,

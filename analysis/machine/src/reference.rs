@@ -88,8 +88,7 @@ struct Evaluator<'a, 'w> {
     stats: Stats,
     /// The place of the latest demand or call.
     at: UseId,
-    /// How many more cells the checks for drag may visit.
-    drag_budget: usize,
+    drag: drag::DragChecks,
 }
 
 /// Roughly what a cell takes here, and what a nested evaluation takes of the native stack.
@@ -106,7 +105,7 @@ pub(crate) fn run(stg: &Stg, options: &Options, effects: &mut Effects<'_>) -> Re
         ledger: Ledger::new(stg),
         stats: Stats::default(),
         at: stg.entry.1,
-        drag_budget: drag::BUDGET,
+        drag: drag::DragChecks::default(),
     };
     let outcome = match evaluator.start() {
         Ok(value) => stg.result.returned(match &evaluator.heap[value].cell {
@@ -118,7 +117,7 @@ pub(crate) fn run(stg: &Stg, options: &Options, effects: &mut Effects<'_>) -> Re
         Err(Abort::Raise(_)) => Outcome::Uncaught,
         Err(Abort::Stop(outcome)) => outcome,
     };
-    let checked_drag = stg.verifies && evaluator.drag_budget > 0;
+    let checked_drag = stg.verifies && options.check_drag && evaluator.drag.is_within_budget();
     Report { checked_drag, ..evaluator.ledger.close(outcome, evaluator.stats) }
 }
 

@@ -7,7 +7,7 @@ mod actions;
 mod branches;
 mod objects;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Code, Constant, Instruction, Markers, Move, Note, Offset, Operand, Register, Routine, Span,
@@ -48,6 +48,8 @@ struct Generator<'a> {
     /// The position of each label, once it is placed.
     labels: Vec<usize>,
     joins: FxHashMap<JoinId, Label>,
+    /// The join points that nothing has jumped to yet. What only they read has no register.
+    unreached: FxHashSet<Label>,
     /// The blocks that are yet to come, the last first. One without a term is a failed match.
     blocks: Vec<(Label, Option<TermId>)>,
     is_too_large: bool,
@@ -64,6 +66,7 @@ pub(super) fn generate(stg: &Stg) -> Result<(Code, Vec<Draft>), LoadError> {
         draft: Vec::new(),
         labels: Vec::new(),
         joins: FxHashMap::default(),
+        unreached: FxHashSet::default(),
         blocks: Vec::new(),
         is_too_large: stg.sites.len() >= Header::NO_ORIGIN as usize,
     };
@@ -111,6 +114,7 @@ impl Generator<'_> {
         while let Some((label, term)) = self.blocks.pop() {
             self.labels[label as usize] = self.draft.len();
             match term {
+                _ if self.unreached.remove(&label) => {}
                 Some(term) => self.block(term),
                 None => self.emit(Instruction::NoAlternative),
             }
@@ -156,12 +160,14 @@ impl Generator<'_> {
             }
             Term::Join { point, body } => {
                 self.assign(&stg[*point].parameters, stg[*point].body);
-                let label = self.later(Some(stg[*point].body));
+                let label = self.label();
+                self.blocks.push((label, Some(stg[*point].body)));
+                self.unreached.insert(label);
                 self.joins.insert(*point, label);
                 return Some(*body);
             }
             Term::Jump { point, arguments } => {
-                let (moves, target) = (self.jump_moves(*point, arguments), self.joins[point]);
+                let (moves, target) = (self.jump_moves(*point, arguments), self.reach(*point));
                 if !moves.is_empty() || self.blocks.last().is_none_or(|next| next.0 != target) {
                     let moves = Span::add(&mut self.code.moves, moves);
                     self.emit(Instruction::Jump { moves, target });
@@ -207,10 +213,17 @@ impl Generator<'_> {
             && let Term::Jump { point, arguments } = &self.stg[term]
             && self.jump_moves(*point, arguments).is_empty()
         {
-            return self.joins[point];
+            return self.reach(*point);
         }
         let label = self.label();
         self.blocks.push((label, term));
+        label
+    }
+
+    /// The label of a join point that is jumped to.
+    fn reach(&mut self, point: JoinId) -> Label {
+        let label = self.joins[&point];
+        self.unreached.remove(&label);
         label
     }
 

@@ -1,19 +1,34 @@
 //! Checking drag-free verdicts by reachability.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Address, Cell, Evaluator};
-use crate::stg::{Atom, Object, SiteId, Term, TermId};
+use crate::stg::{Atom, Object, SiteId, Stg, Term, TermId};
 use crate::{Breach, SiteKind};
 
 /// How many cells and terms all the checks of one run may visit.
-pub(super) const BUDGET: usize = 20_000_000;
+const BUDGET: usize = 50_000_000;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Node {
-    Cell(Address),
+/// What the checks of one run share.
+#[derive(Default)]
+pub(super) struct DragChecks {
+    visits: usize,
+    /// The number of the current check, and for each cell that of the last check to reach it.
+    round: usize,
+    reached: Vec<usize>,
     /// Code keeps alive the globals that it mentions.
-    Term(TermId),
+    globals: FxHashMap<TermId, Vec<Address>>,
+}
+
+impl DragChecks {
+    pub(super) fn is_within_budget(&self) -> bool {
+        self.visits < BUDGET
+    }
+
+    fn globals(&mut self, stg: &Stg, term: TermId) -> &[Address] {
+        self.visits += 1;
+        self.globals.entry(term).or_insert_with(|| mentioned_globals(stg, term, &mut self.visits))
+    }
 }
 
 impl Evaluator<'_, '_> {
@@ -22,63 +37,60 @@ impl Evaluator<'_, '_> {
     pub(super) fn check_drag(&mut self, site: SiteId, address: Address) {
         let entry = &self.stg[site];
         let is_claimed = entry.verdict.drag_free && !matches!(entry.kind, SiteKind::Lambda(_));
-        if is_claimed && self.drag_budget > 0 && self.is_reachable(address) {
+        let is_checked = self.options.check_drag && self.drag.is_within_budget();
+        if is_claimed && is_checked && self.is_reachable(address) {
             self.ledger.breach(site, Breach::Dragged, &[self.at]);
         }
     }
 
     fn is_reachable(&mut self, target: Address) -> bool {
+        self.drag.round += 1;
+        self.drag.reached.resize(self.heap.len(), 0);
+        self.drag.visits += self.waiting.len();
         let mut pending = Vec::new();
         for waiting in &self.waiting {
-            pending.extend(waiting.addresses.iter().copied().map(Node::Cell));
-            pending.extend(waiting.terms.iter().copied().map(Node::Term));
+            pending.extend(&waiting.addresses);
+            waiting.terms.iter().for_each(|&it| pending.extend(self.drag.globals(self.stg, it)));
         }
         // What is about to run counts too, as in `xs = 1 : drop 0 xs`.
-        self.push_successors(Node::Cell(target), &mut pending);
-        self.drag_budget = self.drag_budget.saturating_sub(self.waiting.len());
-        let mut seen = FxHashSet::default();
-        while let Some(node) = pending.pop() {
-            self.drag_budget = self.drag_budget.saturating_sub(1);
-            if node == Node::Cell(target) {
+        self.push_held(target, &mut pending);
+        while let Some(address) = pending.pop() {
+            self.drag.visits += 1;
+            if address == target {
                 return true;
             }
-            if seen.insert(node) {
-                self.push_successors(node, &mut pending);
+            let round = self.drag.round;
+            if std::mem::replace(&mut self.drag.reached[address], round) != round {
+                self.push_held(address, &mut pending);
             }
         }
         false
     }
 
-    fn push_successors(&self, node: Node, pending: &mut Vec<Node>) {
-        let address = match node {
-            Node::Cell(address) => address,
-            Node::Term(term) => return self.push_mentions(term, pending),
-        };
-        let held = match &self.heap[address].cell {
-            Cell::Scalar(_) | Cell::BlackHole | Cell::Spent => &[][..],
-            Cell::Constructor(_, held) | Cell::Mutable(held) => held,
+    fn push_held(&mut self, address: Address, pending: &mut Vec<Address>) {
+        match &self.heap[address].cell {
+            Cell::Scalar(_) | Cell::BlackHole | Cell::Spent => {}
+            Cell::Constructor(_, held) | Cell::Mutable(held) => pending.extend(held),
             Cell::Function(closure, held) | Cell::Thunk(closure, held) => {
-                pending.push(Node::Term(self.stg[*closure].body));
-                held
+                pending.extend(self.drag.globals(self.stg, self.stg[*closure].body));
+                pending.extend(held);
             }
-            Cell::Partial(function, held) => {
-                pending.push(Node::Cell(*function));
-                held
-            }
-            Cell::Updated(held) | Cell::Raised(held) | Cell::Counter(held) => {
-                std::slice::from_ref(held)
-            }
-        };
-        pending.extend(held.iter().copied().map(Node::Cell));
+            Cell::Partial(function, held) => pending.extend(held.iter().chain([function])),
+            Cell::Updated(held) | Cell::Raised(held) | Cell::Counter(held) => pending.push(*held),
+        }
     }
+}
 
-    fn push_mentions(&self, term: TermId, pending: &mut Vec<Node>) {
-        let (mut atoms, mut terms) = (Vec::new(), Vec::new());
+/// The globals in `term`, in the closures that it makes and in the join points that it jumps to.
+fn mentioned_globals(stg: &Stg, term: TermId, visits: &mut usize) -> Vec<Address> {
+    let (mut atoms, mut terms, mut points) = (Vec::new(), vec![term], FxHashSet::default());
+    while let Some(term) = terms.pop() {
+        *visits += 1;
         let mut visit = |object: &Object| match object {
-            Object::Closure(closure) => pending.push(Node::Term(self.stg[*closure].body)),
-            _ => atoms.extend(self.stg.contents(object)),
+            Object::Closure(closure) => terms.push(stg[*closure].body),
+            _ => atoms.extend(stg.contents(object)),
         };
-        match &self.stg[term] {
+        match &stg[term] {
             Term::Let { object, body, .. } => {
                 visit(object);
                 terms.push(*body);
@@ -98,16 +110,19 @@ impl Evaluator<'_, '_> {
             Term::Join { body, .. } => terms.push(*body),
             Term::Jump { point, arguments } => {
                 atoms.extend(arguments);
-                terms.push(self.stg[*point].body);
+                terms.extend(points.insert(*point).then_some(stg[*point].body));
             }
             Term::Tail(action) => atoms.extend(action.atoms()),
             Term::Return(value) => atoms.push(*value),
             Term::Opaque => {}
         }
-        pending.extend(terms.into_iter().map(Node::Term));
-        pending.extend(atoms.into_iter().filter_map(|atom| match atom {
-            Atom::Global(global) => Some(Node::Cell(global.index())),
-            _ => None,
-        }));
     }
+    let address = |atom| match atom {
+        Atom::Global(global) => Some(global.index()),
+        _ => None,
+    };
+    let mut globals: Vec<_> = atoms.into_iter().filter_map(address).collect();
+    globals.sort_unstable();
+    globals.dedup();
+    globals
 }

@@ -1,5 +1,8 @@
-//! Which variables each term keeps alive, and so which each closure captures.
+//! Which variables each term keeps alive, and so which each closure captures. Bindings that nothing
+//! mentions are dropped on the way, so that they keep nothing alive.
 
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 use thunkwise_core::with_stack;
 
 use super::{Atom, ClosureId, Object, Stg, Term, TermId, Variable};
@@ -7,38 +10,57 @@ use super::{Atom, ClosureId, Object, Stg, Term, TermId, Variable};
 impl Stg {
     pub(super) fn find_free_variables(&mut self) {
         self.free = vec![Box::default(); self.terms.len()];
-        let terms = std::mem::take(&mut self.terms);
+        let mut terms = std::mem::take(&mut self.terms);
         // A closure is numbered after those inside it.
         for closure in (0..self.closures.len() as u32).map(ClosureId) {
             let body = self[closure].body;
-            self.visit(&terms, body);
+            self.visit(&mut terms, body);
             let captured = self.free_except(body, &self[closure].parameters).collect();
             self.closures[closure.index()].captured = captured;
         }
         self.terms = terms;
     }
 
-    fn visit(&mut self, terms: &[Term], term: TermId) {
-        let mut visit = |inner: TermId| with_stack(|| self.visit(terms, inner));
-        match &terms[term.index()] {
-            Term::Let { body, .. } | Term::LetRec { body, .. } => visit(*body),
-            Term::Bind { body, handler, .. } => {
-                handler.iter().chain([body]).copied().for_each(visit)
-            }
+    fn visit(&mut self, terms: &mut [Term], term: TermId) {
+        let inner: SmallVec<[TermId; 2]> = match &terms[term.index()] {
+            Term::Let { body, .. } | Term::LetRec { body, .. } => smallvec![*body],
+            Term::Bind { body, handler, .. } => handler.iter().chain([body]).copied().collect(),
             Term::Match { alternatives, default, .. } => {
-                alternatives.iter().map(|it| it.body).chain(*default).for_each(visit);
+                alternatives.iter().map(|it| it.body).chain(*default).collect()
             }
-            Term::Join { point, body } => {
-                for inner in [self[*point].body, *body] {
-                    with_stack(|| self.visit(terms, inner));
-                }
-            }
-            Term::Jump { .. } | Term::Tail(_) | Term::Return(_) | Term::Opaque => {}
+            Term::Join { point, body } => smallvec![self[*point].body, *body],
+            Term::Jump { .. } | Term::Tail(_) | Term::Return(_) | Term::Opaque => smallvec![],
+        };
+        inner.into_iter().for_each(|inner| with_stack(|| self.visit(terms, inner)));
+        if let Some(body) = self.drop_unused(&mut terms[term.index()]) {
+            terms[term.index()] = std::mem::replace(&mut terms[body.index()], Term::Opaque);
         }
         let mut free = self.gather(&terms[term.index()]);
         free.sort();
         free.dedup();
         self.free[term.index()] = free.into();
+    }
+
+    /// Removes the bindings of `term` that its body does not need. If none is left, gives the body.
+    fn drop_unused(&self, term: &mut Term) -> Option<TermId> {
+        match term {
+            Term::Let { binder, body, .. } => {
+                self.free(*body).binary_search(binder).is_err().then_some(*body)
+            }
+            Term::LetRec { bindings, body } => {
+                let mut unused: FxHashMap<_, _> =
+                    bindings.iter().enumerate().map(|(position, it)| (it.0, position)).collect();
+                let mut needed = self.free(*body).to_vec();
+                while let Some(variable) = needed.pop() {
+                    if let Some(position) = unused.remove(&variable) {
+                        needed.extend(variables(self.contents(&bindings[position].1)));
+                    }
+                }
+                bindings.retain(|it| !unused.contains_key(&it.0));
+                bindings.is_empty().then_some(*body)
+            }
+            _ => None,
+        }
     }
 
     fn gather(&self, term: &Term) -> Vec<Variable> {

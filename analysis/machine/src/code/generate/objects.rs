@@ -15,10 +15,7 @@ impl Generator<'_> {
         term: TermId,
         body: TermId,
     ) {
-        if !self.is_live(binder, body) {
-            return;
-        }
-        self.make_constant(binder, object);
+        self.make_constants([(binder, object)]);
         if self.register(binder).is_none() {
             return;
         }
@@ -35,7 +32,7 @@ impl Generator<'_> {
 
     /// Allocates the objects in turn, and then sets the fields that refer to later ones.
     pub(super) fn allocate_group(&mut self, bindings: &[(Variable, Object)], term: TermId) {
-        bindings.iter().for_each(|(binder, object)| self.make_constant(*binder, object));
+        self.make_constants(bindings.iter().map(|(binder, object)| (*binder, object)));
         let bindings: Vec<_> = bindings.iter().filter(|it| self.register(it.0).is_some()).collect();
         let mut missing: FxHashSet<_> = bindings.iter().map(|it| it.0).collect();
         let mut live = self.live(term);
@@ -78,14 +75,26 @@ impl Generator<'_> {
         }
     }
 
-    /// A function that captures nothing is made once, before the run.
-    fn make_constant(&mut self, binder: Variable, object: &Object) {
-        if let Object::Closure(closure) = *object
-            && !self.stg[closure].parameters.is_empty()
-            && self.captured(closure, Some(binder)).is_empty()
-        {
+    /// Functions that capture nothing but each other are made once, before the run.
+    fn make_constants<'o>(&mut self, bindings: impl IntoIterator<Item = (Variable, &'o Object)>) {
+        let stg = self.stg;
+        let function = |(binder, object): (Variable, &'o Object)| match *object {
+            Object::Closure(it) if !stg[it].parameters.is_empty() => Some((binder, object, it)),
+            _ => None,
+        };
+        let mut closed: Vec<_> = bindings.into_iter().filter_map(function).collect();
+        loop {
+            let names: FxHashSet<_> = closed.iter().map(|it| it.0).collect();
+            closed.retain(|it| self.captured(it.2, None).iter().all(|it| names.contains(it)));
+            if closed.len() == names.len() {
+                break;
+            }
+        }
+        for (index, &(binder, ..)) in (self.code.constants.len()..).zip(&closed) {
+            self.locations[binder.index()] = Operand::constant(index);
+        }
+        for (binder, object, _) in closed {
             let (header, _) = self.layout(object, Some(binder));
-            self.locations[binder.index()] = Operand::constant(self.code.constants.len());
             self.code.constants.push(Constant::Object(header, Span::EMPTY));
         }
     }
