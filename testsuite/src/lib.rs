@@ -1,8 +1,10 @@
 //! What the tests share: finding the programs, and running commands on them.
 
+pub mod generator;
 pub mod large_program;
 pub mod measure;
 mod program;
+pub mod soundness;
 
 use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};

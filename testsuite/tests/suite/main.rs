@@ -1,5 +1,6 @@
 //! Tests of the whole product that need only Rust.
 
+mod generated;
 mod programs;
 mod readme;
 mod rejected;
