@@ -11,6 +11,7 @@ use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunne
 use thunkwise_analysis::{self as analysis, analyze, analyze_with};
 use thunkwise_core::{Program, ProgramVerdicts, Usage, text};
 use thunkwise_machine::{Evaluator, MemoryWorld, Options, Outcome, Report, SiteKind};
+use thunkwise_rewrite::{reuse_evaluated, specialize};
 
 use crate::generator::{Generated, programs};
 
@@ -83,8 +84,6 @@ pub struct Survey {
     pub exercised_once: u64,
     /// Those that also demanded some other thunk twice.
     pub also_shared: u64,
-    /// Those on whose source the reported verdicts were checked too.
-    pub checked_as_reported: u64,
     /// The number of instances of thunks, variables and lambdas judged `once` that were used.
     pub once_instances: u64,
     /// The number of steps taken.
@@ -113,16 +112,17 @@ impl Survey {
         if let Outcome::Failed(reason) = &expected {
             return Err(format!("the program went wrong: {reason}"));
         }
-        // The path that `run` takes, and what a report then says of the source.
-        let special = thunkwise_rewrite::specialize(&program);
+        // What a report says of the source.
+        let special = specialize(&program);
         let analysis = analyze(&special).map_err(|error| format!("specialised: {error}"))?;
+        let verdicts = reported::on_source(&program, &analysis);
+        check_verdicts("as reported", &program, &verdicts, &expected)?;
+
+        // The path that `run` takes.
+        let special = reuse_evaluated(&special);
+        let analysis = analyze(&special).map_err(|error| format!("as it runs: {error}"))?;
         let (cloned, verdicts) = analysis.runnable(&special);
-        let report = check_evaluators("specialised", &cloned, &verdicts, &expected)?;
-        if !reported::has_second_names(&special) {
-            let verdicts = reported::on_source(&program, &analysis);
-            check_verdicts("as reported", &program, &verdicts, &expected)?;
-            self.checked_as_reported += 1;
-        }
+        let report = check_evaluators("as it runs", &cloned, &verdicts, &expected)?;
 
         // The path of a host that does not specialise.
         let choice = generated.0.len();
@@ -142,7 +142,6 @@ impl Survey {
         self.returned += other.returned;
         self.exercised_once += other.exercised_once;
         self.also_shared += other.also_shared;
-        self.checked_as_reported += other.checked_as_reported;
         self.once_instances += other.once_instances;
         self.steps += other.steps;
     }
@@ -168,7 +167,6 @@ impl fmt::Display for Survey {
         writeln!(out, "{:5.1} % give a result", 100.0 * mean(self.returned))?;
         writeln!(out, "{:5.1} % enter a thunk judged `once`", 100.0 * mean(self.exercised_once))?;
         writeln!(out, "{:5.1} % also share another thunk", 100.0 * mean(self.also_shared))?;
-        writeln!(out, "{:5.1} % are checked as reported", 100.0 * mean(self.checked_as_reported))?;
         writeln!(
             out,
             "{:5.1} instances judged `once` are used in each",

@@ -2,8 +2,8 @@
 
 use thunkwise_analysis::Analysis;
 use thunkwise_core::{
-    BinderId, DataKind, DefinitionVerdicts, Definitions, Expr, Program, ProgramVerdicts, Type,
-    TypeKind, Verdict,
+    DataKind, DefinitionVerdicts, Definitions, Expr, Program, ProgramVerdicts, Type, TypeKind,
+    Verdict,
 };
 
 /// The verdicts on the bindings and lambdas of `source`, by tag, from an analysis of its
@@ -32,14 +32,6 @@ pub(super) fn on_source(source: &Program, analysis: &Analysis) -> ProgramVerdict
         all.insert(definition.name, verdicts);
     }
     all
-}
-
-/// Whether specialising has given a variable a second name, as it does to reuse the value that a
-/// demand has found. The source then makes other demands than the code that reports count.
-pub(super) fn has_second_names(specialized: &Program) -> bool {
-    specialized.definitions().iter().map(|it| &it.body).any(|body| {
-        (0..body.binder_count()).any(|index| body[BinderId::from_index(index)].is_second_name)
-    })
 }
 
 fn makes_dictionary(program: &Program, ty: &Type) -> bool {
