@@ -29,7 +29,11 @@ impl Chain<'_, '_> {
         let mut exit = None;
         while let Some(Lead { frame, variant, variable, steps }) = leads.pop_front() {
             self.steps = steps;
-            let End::Parameter(parameter) = self.follow(&frame, variable) else { return };
+            let parameter = match self.explain(&frame, variable) {
+                Some(End::Explained) => return,
+                Some(End::Parameter(parameter)) => parameter,
+                None => continue,
+            };
             if !seen.insert((frame.definition, variant, frame.unit, parameter)) {
                 continue;
             }
@@ -62,6 +66,7 @@ impl Chain<'_, '_> {
         let own = &used.inferred.definition;
         self.push(StepKind::Boundary(boundary), definition, own.body.root(), None);
         if let Some(last) = self.steps.last_mut() {
+            last.shown_at = Some(own.tag).filter(|&tag| (self.explainer.is_shown)(tag));
             (last.tag, last.subject) = (own.tag, Some((own.name, own.tag)));
         }
     }
@@ -83,7 +88,7 @@ impl Chain<'_, '_> {
         }
         let (before, mut leads) = (self.steps.clone(), Vec::new());
         for caller in variants {
-            for frame in self.explainer.frames(caller) {
+            for frame in self.explainer.frames(caller).iter() {
                 for reference in
                     frame.generated().references.iter().filter(|it| it.callee == wanted)
                 {

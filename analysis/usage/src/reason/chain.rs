@@ -1,18 +1,17 @@
-//! Following constraints back through one unit and into the functions that it calls.
+//! Following constraints back through one unit.
 
 use rustc_hash::FxHashSet;
-use thunkwise_core::{Expr, ExprId, Primitive, Tag, Usage, with_stack};
+use thunkwise_core::{Expr, ExprId, Primitive, Tag, Usage};
 use thunkwise_solver::Var;
 
-use super::frames::{Frame, nearest_tag};
+use super::calls::{Call, Detour, Passage};
+use super::frames::Frame;
 use super::{Boundary, Explainer, Step, StepKind};
 use crate::annotation::{Annotation, Level};
 use crate::infer::{Callee, Origin, Site, Subject};
 
-/// How many calls one reason looks into. A chain through a doubling program is exponential.
-const MOST_CALLS: usize = 400;
-
 /// Where following a variable back through one unit ends.
+#[derive(Clone, Copy)]
 pub(super) enum End {
     /// At the uses or at a boundary: the reason is complete.
     Explained,
@@ -25,31 +24,31 @@ pub(super) struct Chain<'e, 'a> {
     /// `Many` follows the `shared` variables, and `Once` the `used` ones.
     pub usage: Usage,
     pub steps: Vec<Step>,
-    /// The outputs that are being explained: definition, unit, parameter.
-    open: Vec<(usize, usize, usize)>,
-    calls: usize,
+    /// The passages that are being explained.
+    pub open: FxHashSet<Passage>,
+    /// How often a passage has led nowhere.
+    pub dead_ends: usize,
 }
 
 impl<'e, 'a> Chain<'e, 'a> {
     pub fn new(explainer: &'e mut Explainer<'a>, usage: Usage) -> Chain<'e, 'a> {
-        Chain { explainer, usage, steps: Vec::new(), open: Vec::new(), calls: 0 }
+        Chain { explainer, usage, steps: Vec::new(), open: FxHashSet::default(), dead_ends: 0 }
     }
 
-    /// The variable of `annotation` that this chain is about.
-    pub fn variable(&self, annotation: Annotation) -> Var {
-        if self.usage == Usage::Many { annotation.shared } else { annotation.used }
+    /// The steps. What happens at a place says more than that something is passed on there.
+    pub fn finish(self) -> Vec<Step> {
+        let mut steps: Vec<Step> = Vec::with_capacity(self.steps.len());
+        for step in self.steps {
+            steps.pop_if(|last| last.kind == StepKind::Passed && last.tag == step.tag);
+            steps.push(step);
+        }
+        steps
     }
 
     /// Adds a step at `expr`, about `subject` or else the variable that stands there.
-    pub fn push(
-        &mut self,
-        kind: StepKind,
-        definition: usize,
-        expr: ExprId,
-        subject: Option<Subject>,
-    ) {
+    pub fn push(&mut self, kind: StepKind, index: usize, expr: ExprId, subject: Option<Subject>) {
         let analysis = self.explainer.analysis;
-        let definition = &analysis.used[definition].inferred.definition;
+        let definition = &analysis.used[index].inferred.definition;
         let body = &definition.body;
         let subject = subject.or(match body[body.erased(expr)] {
             Expr::Local(binder) => Some(Subject::Local(binder)),
@@ -63,30 +62,27 @@ impl<'e, 'a> Chain<'e, 'a> {
                 (name, used.map_or(Tag::NONE, |it| it.inferred.definition.tag))
             }
         });
-        let tag = nearest_tag(body, expr).unwrap_or(definition.tag);
-        let step = Step {
+        let (tag, shown_at) = self.explainer.tags_around(index, expr);
+        self.steps.push(Step {
             kind,
             tag,
+            shown_at,
             definition: definition.tag,
             definition_name: definition.name,
             subject,
-        };
-        // What happens to a variable at a place says more than that it is passed on there.
-        self.steps.pop_if(|last| last.kind == StepKind::Passed && last.tag == tag);
-        self.steps.push(step);
+            through: None,
+        });
     }
 
     /// Explains `site`, if it has this chain's usage in some variant of `definition`.
     pub fn site(&mut self, definition: usize, site: Site) -> bool {
         for variant in 0..self.explainer.analysis.used[definition].variants.len() {
-            for frame in self.explainer.frames((definition, variant)) {
-                let Some(&(_, found)) = frame.generated().sites.iter().find(|it| it.0 == site)
-                else {
-                    continue;
-                };
-                let variable = self.variable(found);
-                if frame.values([found.used, variable]) == [Level::Many; 2] {
-                    self.outwards(frame, variant, variable);
+            for frame in self.explainer.frames((definition, variant)).iter() {
+                let found = frame.generated().sites.iter().find(|it| it.0 == site);
+                let Some(&(_, Annotation { used, shared })) = found else { continue };
+                let variable = if self.usage == Usage::Many { shared } else { used };
+                if frame.values([used, variable]) == [Level::Many; 2] {
+                    self.outwards(frame.clone(), variant, variable);
                     return true;
                 }
             }
@@ -108,121 +104,103 @@ impl<'e, 'a> Chain<'e, 'a> {
         true
     }
 
-    /// Follows `variable` back as far as this unit and its callees go.
-    pub fn follow(&mut self, frame: &Frame, mut variable: Var) -> End {
-        let origins = &frame.generated().origins;
-        let mut last =
-            self.explainer.analysis.used[frame.definition].inferred.definition.body.root();
-        let mut restarts = FxHashSet::from_iter([variable]);
-        'trace: loop {
-            // A recursive call's summary would explain an output by itself.
-            let fresh =
-                |step: &_| self.output(frame, step).is_none_or(|it| !self.open.contains(&it));
-            let steps = frame.trace(variable, fresh).or_else(|| frame.trace(variable, |_| true));
-            for step in steps.iter().flatten() {
-                match origins[step.origin as usize] {
-                    Origin::Bookkeeping => {}
-                    Origin::Called(expr) | Origin::Returned(expr) => last = expr,
-                    Origin::Evaluated(expr) if self.usage == Usage::Once => {
-                        self.push(StepKind::OnlyUse, frame.definition, expr, None);
-                        return End::Explained;
-                    }
-                    Origin::Evaluated(expr) | Origin::Passed(expr) => {
-                        self.push(StepKind::Passed, frame.definition, expr, None);
-                        last = expr;
-                    }
-                    Origin::Captured(subject, lambda) => {
-                        self.push(StepKind::Captured, frame.definition, lambda, Some(subject));
-                    }
-                    Origin::UsedTwice(subject) => {
-                        for (kind, used) in
-                            [(StepKind::FirstUse, step.guard), (StepKind::SecondUse, step.from)]
-                        {
-                            let expr =
-                                used.and_then(|used| occurrence(frame, used)).unwrap_or(last);
-                            self.push(kind, frame.definition, expr, Some(subject));
-                        }
-                        return End::Explained;
-                    }
-                    Origin::Boundary(expr) => return self.boundary(frame.definition, expr),
-                    Origin::Summary(reference) => match self.enter(frame, step, reference as usize)
-                    {
-                        Some(End::Explained) => return End::Explained,
-                        Some(End::Parameter(parameter)) => {
-                            let block = frame.generated().references[reference as usize].block;
-                            if restarts.insert(block.offset(parameter as u32)) {
-                                variable = block.offset(parameter as u32);
-                                continue 'trace;
-                            }
-                        }
-                        None => {}
-                    },
+    /// Follows `variable` back as far as this unit and its callees go. A reason that holds for
+    /// every caller is preferred to one that depends on them.
+    pub fn explain(&mut self, frame: &Frame, variable: Var) -> Option<End> {
+        let alone = (self.usage == Usage::Many).then(|| frame.without_sharing());
+        let found = alone.and_then(|alone| self.follow(&alone, variable));
+        found.or_else(|| self.follow(frame, variable)).or_else(|| {
+            self.stop_looking_into_calls();
+            self.follow(frame, variable)
+        })
+    }
+
+    /// As [`Self::explain`], by the shortest way. If there is none, it adds no steps.
+    ///
+    /// A call stands for any number of steps, so a way without calls is best, and then one without
+    /// recursion.
+    pub fn follow(&mut self, frame: &Frame, variable: Var) -> Option<End> {
+        let (known, mut avoided) = (self.steps.len(), Vec::new());
+        for allowed in [Detour::None, Detour::Call, Detour::Recursion] {
+            while let Some(trace) = frame.trace(variable, |step| {
+                self.detour(frame, step) <= allowed && !avoided.contains(&(step.to, step.from))
+            }) {
+                match self.retrace(frame, variable, &trace) {
+                    Ok(end) => return Some(end),
+                    Err(step) => avoided.push((step.to, step.from)),
                 }
+                self.steps.truncate(known);
             }
-            return match steps.map(|steps| steps.last().map_or(Some(variable), |step| step.from)) {
-                Some(Some(input)) => End::Parameter(input.index()),
-                _ => self.boundary(frame.definition, last),
-            };
         }
+        None
     }
 
-    /// The callee's output that `step` raises, if it raises one.
-    fn output(
-        &self,
-        frame: &Frame,
-        step: &thunkwise_solver::Step,
-    ) -> Option<(usize, usize, usize)> {
-        let Origin::Summary(reference) = frame.generated().origins[step.origin as usize] else {
-            return None;
-        };
-        let reference = &frame.generated().references[reference as usize];
-        let parameter = step.to.index().checked_sub(reference.block.index())?;
-        let (definition, unit) = match reference.callee {
-            Callee::Global(name) => (*self.explainer.analysis.index.get(&name)?, usize::MAX),
-            Callee::Local(unit) => (frame.definition, unit),
-        };
-        (parameter < reference.parameter_count as usize).then_some((definition, unit, parameter))
-    }
-
-    /// Looks into the call whose summary gives `step`.
-    fn enter(
+    /// Adds the steps that a trace stands for, or gives the part of it that leads nowhere.
+    fn retrace(
         &mut self,
         frame: &Frame,
-        step: &thunkwise_solver::Step,
-        reference: usize,
-    ) -> Option<End> {
-        let called = &frame.generated().references[reference];
-        if let Callee::Global(name) = called.callee
-            && self.explainer.analysis.imported.summary(name).is_some()
+        variable: Var,
+        trace: &[thunkwise_solver::Step],
+    ) -> Result<End, thunkwise_solver::Step> {
+        let definition = frame.definition;
+        let mut last = self.explainer.analysis.used[definition].inferred.definition.body.root();
+        let mut rest = trace.iter().copied();
+        while let Some(step) = rest.next() {
+            match frame.generated().origins[step.origin as usize] {
+                Origin::Bookkeeping => {}
+                Origin::Called(expr) | Origin::Returned(expr) => last = expr,
+                Origin::Evaluated(expr) if self.usage == Usage::Once => {
+                    self.push(StepKind::OnlyUse, definition, expr, None);
+                    return Ok(End::Explained);
+                }
+                Origin::Evaluated(expr) | Origin::Passed(expr) => {
+                    self.push(StepKind::Passed, definition, expr, None);
+                    last = expr;
+                }
+                Origin::Captured(subject, lambda) => {
+                    self.push(StepKind::Captured, definition, lambda, Some(subject));
+                }
+                Origin::UsedTwice(subject) => {
+                    for (kind, used) in
+                        [(StepKind::FirstUse, step.guard), (StepKind::SecondUse, step.from)]
+                    {
+                        let expr = used.and_then(|used| occurrence(frame, used));
+                        self.push_use(kind, frame, expr.unwrap_or(last), subject);
+                    }
+                    return Ok(End::Explained);
+                }
+                Origin::Boundary(expr) => return Ok(self.boundary(definition, expr)),
+                Origin::Summary(number) => {
+                    let call =
+                        Call::new(&frame.generated().references[number as usize], step, &mut rest);
+                    if let End::Explained = self.enter(frame, &call).ok_or(call.last_step)? {
+                        return Ok(End::Explained);
+                    }
+                }
+            }
+        }
+        Ok(match trace.last().map_or(Some(variable), |step| step.from) {
+            Some(input) => End::Parameter(input.index()),
+            None => self.boundary(definition, last),
+        })
+    }
+
+    /// Adds a use of `subject`, which may be a call of a local function that captures it.
+    fn push_use(&mut self, kind: StepKind, frame: &Frame, expr: ExprId, subject: Subject) {
+        self.push(kind, frame.definition, expr, Some(subject));
+        let body = &self.explainer.analysis.used[frame.definition].inferred.definition.body;
+        let mut references = frame.generated().references.iter();
+        if let (Expr::Local(function), Some(step)) = (&body[expr], self.steps.last_mut())
+            && subject != Subject::Local(*function)
+            && references.any(|it| it.expr == expr && matches!(it.callee, Callee::Local(_)))
         {
-            self.push(StepKind::Boundary(Boundary::Import), frame.definition, called.expr, None);
-            return Some(End::Explained);
+            step.through = Some((body[*function].name, body[*function].tag));
         }
-        let output = self.output(frame, step).filter(|it| !self.open.contains(it))?;
-        let is_last_chance = step.from.is_none();
-        self.calls += 1;
-        if self.calls > MOST_CALLS && !is_last_chance {
-            return None;
-        }
-        let reference = &frame.generated().references[reference];
-        let callee = self.explainer.callee(frame, reference)?;
-        self.push(StepKind::Enters, frame.definition, reference.expr, None);
-        let entered = self.steps.len();
-        self.open.push(output);
-        let end = with_stack(|| self.follow(&callee, callee.parameter(output.2)));
-        self.open.pop();
-        // A function that only hands the value back needs no more words than its name.
-        if matches!(end, End::Parameter(_))
-            && self.steps[entered..].iter().all(|it| it.kind != StepKind::Captured)
-        {
-            self.steps.truncate(entered);
-        }
-        Some(end)
     }
 
     fn boundary(&mut self, definition: usize, expr: ExprId) -> End {
-        let boundary = match self.explainer.analysis.used[definition].inferred.definition.body[expr]
-        {
+        let body = &self.explainer.analysis.used[definition].inferred.definition.body;
+        let boundary = match body[expr] {
             Expr::Primitive { primitive: Primitive::Raise | Primitive::Catch, .. } => {
                 Boundary::Exception
             }
@@ -237,8 +215,7 @@ impl<'e, 'a> Chain<'e, 'a> {
 
 /// An occurrence whose demand raises `used`.
 fn occurrence(frame: &Frame, used: Var) -> Option<ExprId> {
-    let steps =
-        frame.trace(used, |_| true).or_else(|| frame.in_any_context().trace(used, |_| true))?;
+    let steps = frame.in_any_context().trace(used, |_| true)?;
     steps.iter().find_map(|step| match frame.generated().origins[step.origin as usize] {
         Origin::Evaluated(expr) | Origin::Passed(expr) => Some(expr),
         _ => None,

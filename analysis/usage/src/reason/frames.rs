@@ -3,13 +3,13 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use thunkwise_core::{Body, ExprId, Tag};
+use thunkwise_core::{BinderId, Body, Expr, ExprId, Tag, TypeKind};
 use thunkwise_solver::{Solution, Step, Var, solve};
 
 use super::Explainer;
 use crate::analysis::VariantId;
 use crate::annotation::Level;
-use crate::infer::{Callee, Constraints, Generated, Reference, generate};
+use crate::infer::{Callee, Constraints, Generated, Reference, Summary, generate};
 
 pub(super) struct Regenerated {
     /// The index of the group's first definition.
@@ -53,6 +53,13 @@ impl Frame {
         solutions[self.unit].trace(abstraction, solutions, &self.parameters, variable, high, usable)
     }
 
+    /// This unit, for a caller that demands the same things but shares none.
+    pub fn without_sharing(&self) -> Frame {
+        let mut frame = self.clone();
+        frame.parameters.iter_mut().skip(1).step_by(2).for_each(|shared| *shared = Level::Bottom);
+        frame
+    }
+
     /// This unit, used in every way.
     pub fn in_any_context(&self) -> Frame {
         Frame { parameters: vec![Level::Many; self.parameters.len()], ..self.clone() }
@@ -79,7 +86,10 @@ impl Explainer<'_> {
     }
 
     /// The units of a variant, the definition's own first.
-    pub(super) fn frames(&mut self, (definition, variant): VariantId) -> Vec<Frame> {
+    pub(super) fn frames(&mut self, id @ (definition, variant): VariantId) -> Rc<[Frame]> {
+        if let Some(known) = self.variants.get(&id) {
+            return known.clone();
+        }
         let group = self.group_of(definition);
         let used = &self.analysis.used[definition];
         let own = definition - group.first;
@@ -88,14 +98,19 @@ impl Explainer<'_> {
             let parameters = context.parameters(&group.constraints.units[unit].polarities);
             Frame { group: group.clone(), definition, unit, parameters }
         };
-        units.zip(used.inferred.evaluate(&used.context(variant))).map(frame).collect()
+        let frames = units.zip(used.inferred.evaluate(&used.context(variant))).map(frame).collect();
+        self.variants.entry(id).or_insert(frames).clone()
     }
 
-    /// The unit that `reference` calls, with the arguments that it has in `caller`.
-    pub(super) fn callee(&mut self, caller: &Frame, reference: &Reference) -> Option<Frame> {
-        let arguments =
-            (0..2 * reference.polarities.len() as u32).map(|it| reference.block.offset(it));
-        let parameters = caller.values(arguments);
+    /// The unit that `reference` calls, with no parameter raised but `input`.
+    pub(super) fn callee(
+        &mut self,
+        caller: &Frame,
+        reference: &Reference,
+        input: Option<usize>,
+    ) -> Option<Frame> {
+        let level = |parameter| if Some(parameter) == input { Level::Many } else { Level::Bottom };
+        let parameters = (0..reference.parameter_count as usize).map(level).collect();
         Some(match reference.callee {
             Callee::Local(unit) => Frame { unit, parameters, ..caller.clone() },
             Callee::Global(name) => {
@@ -105,19 +120,53 @@ impl Explainer<'_> {
             }
         })
     }
+
+    /// The nearest tag at or around `expr`, and the nearest that the host shows.
+    pub(super) fn tags_around(&mut self, index: usize, expr: ExprId) -> (Tag, Option<Tag>) {
+        let definition = &self.analysis.used[index].inferred.definition;
+        let parents = self.parents.entry(index).or_insert_with(|| parents(&definition.body));
+        let around = std::iter::successors(Some(expr), |expr| parents[expr.index()]);
+        let tags = around.map(|expr| definition.body.tag(expr)).chain([definition.tag]);
+        let mut tags = tags.filter(|&tag| tag != Tag::NONE).peekable();
+        let nearest = tags.peek().copied().unwrap_or(Tag::NONE);
+        let is_hidden = definition.tag != Tag::NONE && !(self.is_shown)(definition.tag);
+        (nearest, if is_hidden { None } else { tags.find(|&tag| (self.is_shown)(tag)) })
+    }
+
+    /// The usage type of a local function of the definition with this index.
+    pub(super) fn local_summary(
+        &mut self,
+        definition: usize,
+        function: BinderId,
+    ) -> Option<Summary> {
+        let group = self.group_of(definition);
+        let body = &self.analysis.used[definition].inferred.definition.body;
+        let own = definition - group.first;
+        let units = std::iter::once(own).chain(group.constraints.members[own].2.clone());
+        let mut references = units.flat_map(|unit| &group.constraints.units[unit].references);
+        let Callee::Local(unit) =
+            references.find(|it| body[it.expr] == Expr::Local(function))?.callee
+        else {
+            return None;
+        };
+        let (mut quantified, mut ty) = (Vec::new(), &body[function].ty);
+        while let TypeKind::Forall(variable, inner) = ty.kind() {
+            quantified.push(*variable);
+            ty = inner;
+        }
+        Some(Summary {
+            quantified,
+            ty: ty.clone(),
+            constraints: group.solutions[unit].summary().clone(),
+        })
+    }
 }
 
-/// The tag of `expr`, or of the nearest tagged term around it.
-pub(super) fn nearest_tag(body: &Body, expr: ExprId) -> Option<Tag> {
-    let own = |expr| Some(body.tag(expr)).filter(|&tag| tag != Tag::NONE);
-    own(expr).or_else(|| {
-        let mut pending = vec![(body.root(), None)];
-        while let Some((next, around)) = pending.pop() {
-            if next == expr {
-                return around;
-            }
-            body[next].for_each_child(|child| pending.push((child, own(next).or(around))));
-        }
-        None
-    })
+/// For each term, the one that it is part of.
+fn parents(body: &Body) -> Vec<Option<ExprId>> {
+    let mut parents = vec![None; body.expr_count()];
+    for expr in body.descendants(body.root()) {
+        body[expr].for_each_child(|child| parents[child.index()] = Some(expr));
+    }
+    parents
 }

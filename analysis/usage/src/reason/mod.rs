@@ -4,17 +4,20 @@
 //! chain passes through are generated again, this time with their origins.
 
 mod callers;
+mod calls;
 mod chain;
 mod frames;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use thunkwise_core::{Definitions, Expr, Name, Tag, Usage, Verdict};
+use thunkwise_core::{Definitions, Expr, ExprId, Name, Tag, Usage, Verdict};
 
-use self::chain::Chain;
-use self::frames::Regenerated;
+use self::calls::Passage;
+use self::chain::{Chain, End};
+use self::frames::{Frame, Regenerated};
 use crate::Analysis;
+use crate::analysis::VariantId;
 use crate::infer::Site;
 use crate::inferred::Analyzer;
 
@@ -38,6 +41,9 @@ pub struct Step {
     pub kind: StepKind,
     /// The tag of the term where it happens, or of the nearest tagged term around it.
     pub tag: Tag,
+    /// The nearest tag at or around that term that the host [shows](Explainer::showing). It differs
+    /// from `tag` where a library's code has been inlined.
+    pub shown_at: Option<Tag>,
     /// The tag of the definition that holds that term.
     pub definition: Tag,
     /// The name of that definition.
@@ -45,6 +51,8 @@ pub struct Step {
     /// The variable that it happens to, with its binder's tag. It is the binding itself or
     /// something that holds it, such as a list or a closure.
     pub subject: Option<(Name, Tag)>,
+    /// For a use that is a call of a local function which captures the subject: that function.
+    pub through: Option<(Name, Tag)>,
 }
 
 /// What happens in a [`Step`].
@@ -55,6 +63,10 @@ pub enum StepKind {
     Passed,
     /// It goes into the function that is named here; the next steps are inside that.
     Enters,
+    /// It goes into the function that is named here, and comes out again.
+    Crosses,
+    /// The middle of a long chain is left out here.
+    Omitted,
     /// The function that the last step was in is used here; the next steps are in this caller.
     Caller,
     /// This lambda captures the subject; the next steps say why it is called again.
@@ -97,7 +109,12 @@ pub struct Explainer<'a> {
     analysis: &'a Analysis,
     definitions: &'a dyn Definitions,
     analyzer: Analyzer,
+    is_shown: Rc<dyn Fn(Tag) -> bool + 'a>,
     groups: FxHashMap<usize, Rc<Regenerated>>,
+    variants: FxHashMap<VariantId, Rc<[Frame]>>,
+    passages: FxHashMap<Passage, (End, Vec<Step>)>,
+    /// For each definition, the term around each of its terms.
+    parents: FxHashMap<usize, Vec<Option<ExprId>>>,
     /// The definitions whose own tag this is, and the binders that have it.
     owners: FxHashMap<Tag, Vec<(usize, Option<Site>)>>,
     /// For each definition, those that mention it.
@@ -134,7 +151,11 @@ impl Analysis {
             analysis: self,
             definitions,
             analyzer: Analyzer::new(self.options),
+            is_shown: Rc::new(|_| true),
             groups: FxHashMap::default(),
+            variants: FxHashMap::default(),
+            passages: FxHashMap::default(),
+            parents: FxHashMap::default(),
             owners,
             users,
             unreached: self.unreached.as_ref().map(|it| Box::new(it.explainer(definitions))),
@@ -142,7 +163,29 @@ impl Analysis {
     }
 }
 
-impl Explainer<'_> {
+impl<'a> Explainer<'a> {
+    /// Says which tags the host can show its user, for [`Step::shown_at`]. Without this, all are.
+    pub fn showing(mut self, is_shown: impl Fn(Tag) -> bool + 'a) -> Explainer<'a> {
+        self.is_shown = Rc::new(is_shown);
+        self.passages.clear();
+        if let Some(unreached) = &mut self.unreached {
+            unreached.is_shown = self.is_shown.clone();
+            unreached.passages.clear();
+        }
+        self
+    }
+
+    /// The [usage type](crate::usage_type) of the local function with this tag. One that is neither
+    /// polymorphic nor mentioned twice has none of its own: its one use decides its verdicts.
+    pub fn local_usage_type(&mut self, tag: Tag) -> Option<String> {
+        let Some(&(definition, site)) = self.owners.get(&tag).and_then(|all| all.first()) else {
+            return self.unreached.as_mut()?.local_usage_type(tag);
+        };
+        let Site::Binder(function) = site? else { return None };
+        let summary = self.local_summary(definition, function)?;
+        Some(self.analyzer.describe(self.definitions, &summary))
+    }
+
     /// Why the binding with this tag has its verdict.
     pub fn reason(&mut self, tag: Tag) -> Option<Reason> {
         let verdict = self.analysis.binding(tag)?;
@@ -161,6 +204,6 @@ impl Explainer<'_> {
         {
             owners.iter().any(|&(index, _)| chain.second_name(index, tag));
         }
-        Some(Reason { verdict, steps: chain.steps })
+        Some(Reason { verdict, steps: chain.finish() })
     }
 }
