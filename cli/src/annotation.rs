@@ -10,7 +10,8 @@
 //! ```
 //!
 //! The C preprocessor reads comments too. So an annotation never ends in a backslash, and quotes
-//! either a whole expression or a start of one that opens no bracket, string or C comment. It holds
+//! either a whole expression or a start of one that leaves no parenthesis, string or C comment
+//! open. It holds
 //! no brace, so its own closing brace ends it, whatever the programmer types after that.
 //! A line that ends inside a string gap, a block comment or a directive can take no comment; its
 //! verdicts move to the next line that can, under their line number.

@@ -11,7 +11,7 @@ use thunkwise_analysis::{Analysis, Reason};
 use thunkwise_core::{Definition, Name, Program, ProgramVerdicts, Tag};
 
 use crate::failure::Outcome;
-use crate::report::{BindingKind, Diagnostic, Markup};
+use crate::report::{Binding, BindingKind, Diagnostic, Markup};
 use crate::source::{Location, Source};
 use crate::terminal::Progress;
 
@@ -47,8 +47,8 @@ pub(crate) trait Frontend {
     /// Whether a run should print the value of the entry.
     fn prints_result(&self) -> bool;
 
-    /// The usage type of the top-level definition with this tag.
-    fn usage_type(&self, tag: Tag) -> Option<String>;
+    /// The usage type of each of these bindings of one source that has one.
+    fn usage_types(&self, source: &Source, bindings: &[Binding]) -> Vec<Option<String>>;
 
     /// The reason for the verdict on each of these bindings.
     fn reasons(&self, tags: &[Tag]) -> Vec<Option<Reason>>;

@@ -4,6 +4,7 @@ mod answers;
 mod positions;
 
 use std::collections::{BTreeMap, VecDeque};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
@@ -75,7 +76,8 @@ struct Document {
 impl Document {
     fn analysed(&mut self) -> Result<(&Workspace, &mut Report), &Failure> {
         let workspace = self.workspace.as_ref()?;
-        let report = self.report.get_or_insert_with(|| workspace.report(&Progress::hidden()));
+        let analyse = || surviving(|| workspace.report(&Progress::hidden()))?;
+        let report = self.report.get_or_insert_with(analyse);
         Ok((workspace, report.as_mut().map_err(|failure| &*failure)?))
     }
 
@@ -84,6 +86,12 @@ impl Document {
             (self.report, self.is_published) = (None, false);
         }
     }
+}
+
+/// A bug that one text brings out must not end the server: the next edit may be fine.
+fn surviving<T>(work: impl FnOnce() -> T) -> Outcome<T> {
+    let bug = "Thunkwise failed on this text. This is a bug; the server's log has the details.";
+    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Failure::Fault(bug.into()))
 }
 
 fn uri_of(parameters: &Value) -> &str {
@@ -161,7 +169,8 @@ impl Server {
             return Ok(Value::Null);
         };
         let Some(file) = report.files.first() else { return Ok(Value::Null) };
-        answer(workspace, file, params)
+        surviving(|| answer(workspace, file, params))
+            .map_err(|failure| (ErrorCode::InternalError, failure.message().into()))?
             .map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
     }
 
@@ -225,10 +234,10 @@ impl Server {
         };
         document.is_published = true;
         let diagnostics = match document.analysed() {
-            Ok((workspace, report)) => {
-                checks::check(workspace, report);
-                answers::diagnostics(report)
-            }
+            Ok((workspace, report)) => match surviving(|| checks::check(workspace, report)) {
+                Ok(()) => answers::diagnostics(report),
+                Err(failure) => answers::failure(&failure),
+            },
             Err(failure) => answers::failure(failure),
         };
         let parameters =

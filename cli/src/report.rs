@@ -100,6 +100,12 @@ pub(crate) struct Binding {
 }
 
 impl Binding {
+    /// The name as a signature has it: an operator in parentheses.
+    pub(crate) fn prefix_name(&self) -> String {
+        let is_word = self.name.as_str().starts_with(|c: char| c.is_alphabetic() || c == '_');
+        if is_word { self.name.to_string() } else { format!("({})", self.name) }
+    }
+
     /// The verdict as a sentence.
     pub(crate) fn headline(&self) -> String {
         let predicate = match self.verdict.usage {

@@ -79,19 +79,31 @@ impl Source {
         if shown == *span && text.len() <= WIDTH && !text.contains(is_unprintable) {
             return text.into();
         }
-        let opens = |word: &str| {
-            word.contains(|c| is_unprintable(c) || matches!(c, '(' | '"' | '/'))
-                || word.contains("--")
-        };
-        let start = text[..text.floor_char_boundary(8 * WIDTH)].trim_start_matches('(');
-        let mut excerpt = String::new();
-        for word in start.split_whitespace().take_while(|word| !opens(word)) {
-            if excerpt.len() + word.len() > WIDTH - 4 {
-                break;
+        // The cut is after a word, outside strings and parentheses, and before any comment.
+        let start = text.split("--").next().unwrap_or(text).trim_end().trim_start_matches('(');
+        let (mut cut, mut depth, mut is_quoted) = (0, 0, false);
+        for (at, c) in start.char_indices().take_while(|&(at, _)| at <= WIDTH - 4) {
+            match c {
+                '\\' if is_quoted => break,
+                '"' => is_quoted = !is_quoted,
+                '(' if !is_quoted => depth += 1,
+                ')' if !is_quoted => depth -= 1,
+                ' ' if depth == 0 && !is_quoted => cut = at + 1,
+                _ if is_unprintable(c) || start[at..].starts_with("/*") => {
+                    break;
+                }
+                _ => {}
             }
-            excerpt.extend([word, " "]);
+            if at + c.len_utf8() == start.len() && depth == 0 && !is_quoted {
+                return format!("{start} ...");
+            }
         }
-        excerpt + "..."
+        match start.chars().next() {
+            Some('"') if cut == 0 => "\"...\"".into(),
+            Some('[') if cut == 0 => "[...]".into(),
+            _ if cut == 0 && text.starts_with('(') => "(...)".into(),
+            _ => format!("{} ...", start[..cut].trim_end()).trim_start().into(),
+        }
     }
 }
 

@@ -13,9 +13,7 @@ use crate::failure::{Failure, Outcome};
 use crate::frontend::{CoreFile, Extent, Frontend, HaskellProject};
 use crate::input::{self, Input};
 use crate::reason;
-use crate::report::{
-    Binding, BindingKind, Context, Diagnostic, Expression, FileReport, Markup, Remark, Report,
-};
+use crate::report::{Binding, Context, Diagnostic, Expression, FileReport, Markup, Remark, Report};
 use crate::source::Location;
 use crate::terminal::Progress;
 
@@ -120,9 +118,28 @@ impl Workspace {
         self.frontend(file).markup(&file.source)
     }
 
-    pub(crate) fn usage_type(&self, file: &FileReport, binding: &Binding) -> Option<String> {
-        let is_top = binding.kind == BindingKind::Top;
-        is_top.then(|| self.frontend(file).usage_type(binding.tag)).flatten()
+    pub(crate) fn usage_types(
+        &self,
+        file: &FileReport,
+        bindings: &[Binding],
+    ) -> Vec<Option<String>> {
+        self.frontend(file).usage_types(&file.source, bindings)
+    }
+
+    /// For each binding, `name :: usage type` of itself, or else of the definition that it is in.
+    pub(crate) fn signatures(
+        &self,
+        file: &FileReport,
+        bindings: &[Binding],
+    ) -> Vec<Option<String>> {
+        let with_definition =
+            |it: &Binding| [it.clone(), file.definition_around(it).unwrap_or(it).clone()];
+        let candidates: Vec<_> = bindings.iter().flat_map(with_definition).collect();
+        let typed: Vec<_> = candidates.iter().zip(self.usage_types(file, &candidates)).collect();
+        let signature = |(binding, ty): &(&Binding, Option<String>)| {
+            Some(format!("{} :: {}", binding.prefix_name(), ty.as_ref()?))
+        };
+        typed.chunks(2).map(|pair| pair.iter().find_map(signature)).collect()
     }
 
     /// The different verdicts that the binding has in the contexts of its definition.

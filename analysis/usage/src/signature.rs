@@ -16,7 +16,8 @@ use crate::whole_program::{groups, infer_groups};
 /// that it is at most the greatest of. The variables are the counts that the caller chooses.
 /// The elements of a list and the parts of a tuple have their counts in place. The counts for the
 /// fields of another type follow it in braces, and so does that for the tails of a list if it is
-/// not the list's own. `-n->` is an arrow that is called `n` times:
+/// not the list's own. `-n->` is an arrow that is called `n` times, and `?` is a count of the
+/// caller's that has no place in this notation:
 ///
 /// ```text
 /// map  :: many (u a -many-> b) -> once [u a] -> [b]
@@ -42,7 +43,9 @@ impl Analyzer {
             shapes: &self.shapes,
             polarities: &polarities,
             counts: counts(summary),
+            shown: Vec::new(),
             names: BTreeMap::new(),
+            partial_calls: Vec::new(),
         };
         let root = Edge { node: shape.node, delta: 0 };
         // The first pass finds which of the caller's counts are shown; only those get a name.
@@ -113,34 +116,38 @@ struct Writer<'a> {
     shapes: &'a Shapes,
     polarities: &'a [Polarity],
     counts: BTreeMap<u32, Count>,
-    /// The caller's counts that are shown, and once they are named, those that others follow.
-    names: BTreeMap<u32, Option<String>>,
+    /// The positions that have a place in the text, from left to right.
+    shown: Vec<u32>,
+    /// The caller's counts that are shown and that others follow.
+    names: BTreeMap<u32, String>,
+    /// The calls of partial applications. The type is written for a caller that makes each once.
+    partial_calls: Vec<u32>,
 }
 
 impl Writer<'_> {
     fn name_variables(&mut self) {
-        let followed: Vec<u32> = self
-            .names
-            .keys()
-            .filter_map(|shown| self.counts.get(shown).filter(|count| !count.is_many))
-            .flat_map(|count| count.follows.iter().copied())
-            .collect();
-        let shown = self.names.iter_mut().filter(|(position, _)| followed.contains(position));
-        for (index, (_, name)) in shown.enumerate() {
+        let shown = self.shown.iter().filter_map(|it| self.counts.get(it).filter(|it| !it.is_many));
+        for &position in shown.flat_map(|count| &count.follows) {
+            let index = self.names.len();
             let letter = ["u", "v", "w"][index % 3];
-            *name = Some(if index < 3 { letter.into() } else { format!("{letter}{}", index / 3) });
+            if self.shown.contains(&position) {
+                let name = if index < 3 { letter.into() } else { format!("{letter}{}", index / 3) };
+                self.names.entry(position).or_insert(name);
+            }
         }
     }
 
     /// The count at a position; `None` for a caller's count on which nothing shown depends.
     fn count(&mut self, position: u32) -> Option<String> {
-        let name = self.names.entry(position).or_default().clone();
+        self.shown.push(position);
         if !self.polarities[position as usize].supplied {
-            return name;
+            return self.names.get(&position).cloned();
         }
         let count = self.counts.get(&position).cloned().unwrap_or_default();
-        let mut follows: Vec<_> =
-            count.follows.iter().filter_map(|it| self.names.get(it).cloned().flatten()).collect();
+        let followed = count.follows.iter().filter(|it| !self.partial_calls.contains(it));
+        let name = |it| self.names.get(it).cloned().unwrap_or_else(|| "?".into());
+        let mut follows: Vec<_> = followed.map(name).collect();
+        follows.sort_by_key(|name| (name == "?", name.clone()));
         follows.dedup();
         Some(match count {
             Count { is_used: false, .. } => Usage::Never.to_string(),
@@ -153,11 +160,12 @@ impl Writer<'_> {
     /// The whole type, with its leading dictionaries as a context.
     fn signature(&mut self, mut ty: &Type, mut at: Edge) -> String {
         let mut context = Vec::new();
-        while let (TypeKind::Function(from, to), &Node::Function { result, .. }) =
+        while let (TypeKind::Function(from, to), &Node::Function { calls, result, .. }) =
             (ty.kind(), self.shapes.node(at.node))
             && self.is_dictionary(from)
         {
             context.push(self.plain(from, false));
+            self.partial_calls.push(at.delta + calls);
             (ty, at) = (to, inside(at, result));
         }
         let rest = self.value(ty, at, Position::Result, None);
@@ -187,7 +195,8 @@ impl Writer<'_> {
         match (ty.kind(), self.shapes.node(at.node)) {
             (TypeKind::Function(from, to), &Node::Function { calls, parameter, result }) => {
                 let from = self.binding(from, at, parameter, Position::Parameter);
-                // A caller that makes a partial application repeats the earlier parameters.
+                self.partial_calls
+                    .extend((position == Position::Result).then_some(at.delta + calls));
                 let calls = (position != Position::Result).then(|| self.count(at.delta + calls));
                 let calls = calls.flatten().filter(|calls| calls != "once" || is_nested);
                 let arrow = calls.map_or("->".into(), |calls| format!("-{calls}->"));

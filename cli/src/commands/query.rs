@@ -125,15 +125,12 @@ fn what(workspace: &Workspace, whole: &FileReport, chosen: &FileReport) -> Strin
         let subject = printable(&format!("{}: {subject}", chosen.locate(span)));
         format!("{subject}: {}\n", paint(Stream::Output, text::color(verdict), words))
     };
-    for binding in &chosen.bindings {
+    for (binding, signature) in
+        chosen.bindings.iter().zip(workspace.signatures(whole, &chosen.bindings))
+    {
         let subject = format!("{} ({})", binding.name, binding.kind.as_str());
         out += &line(&binding.span, subject, binding.verdict, describe(binding.verdict));
-        if let Some(top) = whole.definition_around(binding)
-            && let Some(ty) = workspace.usage_type(whole, top)
-        {
-            let lead = if top.tag == binding.tag { "" } else { "in " };
-            out += &printable(&format!("  {lead}{} :: {ty}\n", top.name));
-        }
+        out.extend(signature.map(|signature| printable(&format!("  {signature}\n"))));
         let contexts = workspace.contexts(whole, binding);
         for context in contexts.iter().filter(|_| contexts.len() > 1) {
             let callers: Vec<_> = context.callers.iter().map(ToString::to_string).collect();
@@ -172,9 +169,10 @@ fn as_json(workspace: &Workspace, report: &Report, question: Question) -> String
             (Vec::new(), file.bindings.iter().map(|it| workspace.contexts(file, it)).collect())
         }
     };
+    let mut usage_types = workspace.usage_types(file, &file.bindings);
     let mut document = Document::new(report);
     for (number, entry) in document.bindings.iter_mut().enumerate() {
-        entry.usage_type = workspace.usage_type(file, &file.bindings[number]);
+        entry.usage_type = usage_types[number].take();
         entry.contexts = contexts.get(number).map(|all| all.iter().map(json::context).collect());
         entry.reason = reasons.get(number).map(|steps| json::steps(steps));
     }

@@ -13,7 +13,7 @@ use super::{Frontend, Site};
 use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
-use crate::report::{BindingKind, Diagnostic, Markup, Piece};
+use crate::report::{Binding, BindingKind, Diagnostic, Markup, Piece};
 use crate::source::{self, Location, Source};
 use crate::terminal::Progress;
 
@@ -101,8 +101,14 @@ impl Frontend for CoreFile {
         true
     }
 
-    fn usage_type(&self, tag: Tag) -> Option<String> {
-        thunkwise_analysis::usage_type(&self.parsed.program, self.parsed.site(tag)?.definition)
+    fn usage_types(&self, _: &Source, bindings: &[Binding]) -> Vec<Option<String>> {
+        let program = &self.parsed.program;
+        let mut explainer = self.analysis().ok().map(|it| it.explainer(program));
+        let usage_type = |binding: &Binding| match binding.kind {
+            BindingKind::Top => thunkwise_analysis::usage_type(program, binding.name),
+            _ => explainer.as_mut()?.local_usage_type(binding.tag),
+        };
+        bindings.iter().map(usage_type).collect()
     }
 
     fn reasons(&self, tags: &[Tag]) -> Vec<Option<Reason>> {

@@ -15,7 +15,7 @@ use super::{Frontend, Site};
 use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
-use crate::report::{BindingKind, Diagnostic, Markup, Piece, Remark, Severity};
+use crate::report::{Binding, BindingKind, Diagnostic, Markup, Piece, Remark, Severity};
 use crate::source::{Location, Source};
 use crate::terminal::Progress;
 
@@ -209,16 +209,28 @@ impl Frontend for HaskellProject {
         Ok(self.verdicts().runnable())
     }
 
-    fn usage_type(&self, tag: Tag) -> Option<String> {
-        let names = self.database.source_definitions(self.database.origin(tag)?.location.file);
-        let has_tag =
-            |name: &&Name| self.database.definition(**name).is_some_and(|it| it.tag == tag);
-        self.verdicts().usage_type(*names.iter().find(has_tag)?)
+    fn usage_types(&self, source: &Source, bindings: &[Binding]) -> Vec<Option<String>> {
+        let verdicts = self.verdicts();
+        let tops: FxHashMap<Tag, Name> =
+            self.definitions(source).iter().map(|it| (it.tag, it.name)).collect();
+        let names: Vec<Name> =
+            bindings.iter().filter_map(|it| tops.get(&it.tag)).copied().collect();
+        let mut of_tops = verdicts.usage_types(&names).into_iter();
+        let mut explainer = None;
+        let usage_type = |binding: &Binding| match binding.kind {
+            _ if tops.contains_key(&binding.tag) => of_tops.next()?,
+            BindingKind::Let => {
+                explainer.get_or_insert_with(|| verdicts.explainer()).local_usage_type(binding.tag)
+            }
+            _ => None,
+        };
+        bindings.iter().map(usage_type).collect()
     }
 
     fn reasons(&self, tags: &[Tag]) -> Vec<Option<Reason>> {
-        let verdicts = self.verdicts();
-        let mut explainer = verdicts.explainer();
+        let (verdicts, db) = (self.verdicts(), &self.database);
+        let is_users = |tag| db.origin(tag).is_some_and(|it| !db.is_bundled(it.location.file));
+        let mut explainer = verdicts.explainer().showing(is_users);
         tags.iter().map(|&tag| explainer.reason(tag)).collect()
     }
 

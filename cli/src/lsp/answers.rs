@@ -27,10 +27,8 @@ pub(super) fn hover(workspace: &Workspace, file: &FileReport, parameters: &Value
     let offset = Position::deserialize(&parameters["position"])?.offset(&file.source.text);
     let Some(binding) = workspace.binding_at(file, offset) else { return Ok(Value::Null) };
     let mut text = binding.headline() + "\n";
-    if let Some(top) = file.definition_around(binding)
-        && let Some(ty) = workspace.usage_type(file, top)
-    {
-        text += &format!("\n```haskell\n{} :: {ty}\n```\n", top.name);
+    for signature in workspace.signatures(file, std::slice::from_ref(binding)).iter().flatten() {
+        text += &format!("\n```haskell\n{signature}\n```\n");
     }
     for (number, step) in (1..).zip(workspace.reason(file, binding)) {
         let place = step.location.map(|at| match at.source.path == file.source.path {

@@ -132,7 +132,8 @@ impl Canvas {
         // Writing to a vector cannot fail.
         _ = report.finish().write(&mut self.sources, &mut bytes);
         let drawn = String::from_utf8_lossy(&bytes);
-        self.out += &if self.has_color { drawn.into() } else { without_escapes(&drawn) };
+        let drawn = if self.has_color { drawn.into() } else { without_escapes(&drawn) };
+        self.out.extend(drawn.lines().flat_map(|line| [line.trim_end(), "\n"]));
     }
 }
 

@@ -140,10 +140,10 @@ impl Page<'_> {
         let text = &file.source.text;
         writeln!(self.out, "<section id=\"f{number}\"><h2>{}</h2>", Escaped(&file.source.name()))?;
         let mut marks = self.marks(file).into_iter().peekable();
-        for (binding, reason) in
-            file.bindings.iter().zip(self.workspace.reasons(file, &file.bindings))
-        {
-            self.details.push(self.detail(file, binding, reason));
+        let reasons = self.workspace.reasons(file, &file.bindings);
+        let types = self.workspace.usage_types(file, &file.bindings);
+        for ((binding, reason), ty) in file.bindings.iter().zip(reasons).zip(types) {
+            self.details.push(self.detail(binding, reason, ty));
         }
         let mut line_start = 0;
         let lines: Vec<_> = (1..).zip(text.split_inclusive('\n')).collect();
@@ -217,7 +217,7 @@ impl Page<'_> {
         }
     }
 
-    fn detail(&self, file: &FileReport, binding: &Binding, reason: Vec<Remark>) -> Value {
+    fn detail(&self, binding: &Binding, reason: Vec<Remark>, ty: Option<String>) -> Value {
         let anchor = |at: &Location| self.anchor(&at.source.name(), at.start().line);
         let steps = reason.into_iter().map(|step| {
             let at = step.location.as_ref();
@@ -227,7 +227,7 @@ impl Page<'_> {
             "name": binding.name.as_str(),
             "kind": binding.kind.as_str(),
             "verdict": describe(binding.verdict),
-            "type": self.workspace.usage_type(file, binding),
+            "type": ty.map(|ty| format!("{} :: {ty}", binding.prefix_name())),
             "steps": steps.collect::<Value>(),
         })
     }

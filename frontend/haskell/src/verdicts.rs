@@ -58,11 +58,6 @@ impl<'db> Verdicts<'db> {
         analyze_from(&program, entries, &program.exports, options).runnable(&program)
     }
 
-    /// The usage type of one of a file's [`source_definitions`](Database::source_definitions).
-    pub fn usage_type(&self, name: Name) -> Option<String> {
-        self.usage_types(&[name]).pop()?
-    }
-
     /// The usage type of each of these [`source_definitions`](Database::source_definitions).
     pub fn usage_types(&self, names: &[Name]) -> Vec<Option<String>> {
         let mut analyzer = Analyzer::default();

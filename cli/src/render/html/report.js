@@ -23,7 +23,7 @@ function explain(binding) {
   const panel = byId("reason");
   panel.replaceChildren();
   addWithCode(panel, "h2", `\`${name}\` (${kind}): ${verdict}`);
-  if (type) add(panel, "pre", `${name} :: ${type}`);
+  if (type) add(panel, "pre", type);
   const list = add(panel, "ol", "");
   for (const [text, place, anchor] of steps) {
     const item = addWithCode(list, "li", text);
