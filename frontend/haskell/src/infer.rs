@@ -96,7 +96,7 @@ struct Checker<'db> {
     goals: Vec<Goal>,
     /// The dictionaries that have been found and need nothing that is in scope.
     plain_dictionaries: FxHashMap<Ty, TermId>,
-    /// How many constraints have been reduced by instances.
+    /// How many instances have been applied for the latest constraint of the source.
     reductions: u32,
 
     /// The top-level values that are inferred here.

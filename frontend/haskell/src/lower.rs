@@ -76,10 +76,10 @@ impl<'a, 'db> Lowerer<'a, 'db> {
         self.evaluated.clear();
         let root = self.term(term);
         let body = std::mem::take(&mut self.builder).finish(root);
-        if std::mem::take(&mut self.types.met_large) { Err(TooLarge) } else { Ok(body) }
+        if self.types.take_overflow() { Err(TooLarge) } else { Ok(body) }
     }
 
-    pub fn core_type(&mut self, ty: &Ty) -> Type {
+    fn core_type(&mut self, ty: &Ty) -> Type {
         self.types.lower(ty)
     }
 

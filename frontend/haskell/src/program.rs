@@ -9,7 +9,7 @@ use crate::infer::{Checked, alone, binding_groups, checked, home};
 use crate::lower;
 use crate::types::{
     ModuleKey, TypeError, class_info, conflicts, data_info, declaration_errors, derived_context,
-    instance_info, value_info,
+    instance_info,
 };
 use crate::unit::Unit;
 
@@ -38,12 +38,10 @@ pub(crate) fn global_type(db: &dyn HirDatabase, name: Name) -> Option<&Type> {
     #[salsa::tracked(returns(as_ref))]
     fn global_type<'db>(db: &'db dyn HirDatabase, key: NameKey<'db>) -> Option<Type> {
         let name = key.name(db);
-        if let Unit::Value(value) = Unit::named(name)?
-            && let Some(ty) = value_info(db, value.key(db)).and_then(|it| it.ty.as_ref())
-        {
-            return Some(lower::declared_type(ty));
-        }
-        definition(db, name).map(|it| it.ty.clone())
+        let declared = Unit::named(name)?.declared_type(db);
+        declared
+            .map(|it| lower::declared_type(&it))
+            .or_else(|| Some(definition(db, name)?.ty.clone()))
     }
     global_type(db, NameKey::new(db, name))
 }

@@ -15,8 +15,8 @@
 
 use thunkwise_core::{Name, name};
 
-use crate::hir::{ConstructorName, Global};
-use crate::types::known;
+use crate::hir::{ConstructorName, Global, HirDatabase, Value};
+use crate::types::{Ty, class_info, data_info, instance_context, instance_info, known, value_info};
 
 /// What one query checks. It yields one Core definition, or those of one binding group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,6 +104,39 @@ impl Unit {
             Unit::Entry(_) => format!("{module}.$entry"),
         }
         .into()
+    }
+
+    /// The type of what the unit defines, if declarations alone tell it.
+    pub fn declared_type(self, db: &dyn HirDatabase) -> Option<Ty> {
+        let of_instance = |name: Global, method: Option<Name>| {
+            let instance = instance_info(db, name.key(db)).0.as_ref()?;
+            let class = class_info(db, instance.class.key(db))?;
+            let member = match method {
+                Some(method) => class.method(method)?.ty.instantiate(&instance.arguments),
+                None => instance.head(),
+            };
+            let context = instance_context(db, instance).to_vec();
+            Some(Ty::forall(instance.parameters.clone(), context, member))
+        };
+        match self {
+            Unit::Value(name) => value_info(db, name.key(db))?.ty.clone(),
+            Unit::Default(method) => {
+                let Value::Method { class } = db.value(method)? else { return None };
+                let class = class_info(db, method.sibling(*class).key(db))?;
+                Some(class.overloaded(&class.method(method.name)?.ty))
+            }
+            Unit::Dictionary(instance) => of_instance(instance, None),
+            Unit::Method { instance, method } => of_instance(instance, Some(method)),
+            Unit::Superclass { class, index } => {
+                let class = class_info(db, class.key(db))?;
+                Some(class.overloaded(class.superclasses.get(index)?))
+            }
+            Unit::Constructor(it) => {
+                let data = data_info(db, it.ty.key(db))?;
+                Some(data.constructor_type(data.position(it.name)?))
+            }
+            Unit::Entry(_) => None,
+        }
     }
 
     /// The inverse of [`Unit::core_name`]. A value may still belong to a group that another leads.

@@ -108,7 +108,8 @@ impl<'db> Checker<'db> {
         let Value::Method { class } = self.db.value(method)? else { return None };
         let class = class_info(self.db, method.sibling(*class).key(self.db))?;
         let (member, data) = (&class.method(method.name)?.ty, &class.dictionary);
-        let (name, ty) = (Unit::Default(method).core_name(), class.overloaded(member));
+        let (name, ty) =
+            (Unit::Default(method).core_name(), Unit::Default(method).declared_type(self.db)?);
         self.with_equations((Owner::Body(method), true), name, ty, |this, check| {
             this.quantified(&data.parameters, &[data.own_type()], |this, types, _| {
                 check(this, &member.instantiate(types), false)
@@ -136,8 +137,8 @@ impl<'db> Checker<'db> {
         let declared = class_info(self.db, instance.class.key(self.db))?.method(method)?;
         let (context, member) =
             (instance_context(self.db, instance), declared.ty.instantiate(&instance.arguments));
-        let ty = Ty::forall(instance.parameters.clone(), context.to_vec(), member.clone());
-        let core_name = Unit::Method { instance: name, method }.core_name();
+        let unit = Unit::Method { instance: name, method };
+        let (core_name, ty) = (unit.core_name(), unit.declared_type(self.db)?);
         let is_written = match &self.db.instance(name)?.methods {
             InstanceMethods::Written(names) if names.contains(&method) => true,
             InstanceMethods::Derived(names) if names.contains(&method) => false,

@@ -75,7 +75,7 @@ impl<'db> Checker<'db> {
 
     pub(super) fn superclass_selector(&mut self, class: Global, index: usize) -> Option<Output> {
         let info = class_info(self.db, class.key(self.db))?;
-        let ty = info.overloaded(info.superclasses.get(index)?);
+        let ty = Unit::Superclass { class, index }.declared_type(self.db)?;
         self.enter_generated(Owner::Type(class));
         let content = Content::Term(self.dictionary_selector(&info.dictionary, index));
         Some(self.output(Unit::Superclass { class, index }.core_name(), ty, content, false))
@@ -117,7 +117,7 @@ impl<'db> Checker<'db> {
             }
             this.construct(Constructor { data: &class.dictionary, index: 0 }, arguments, fields)
         });
-        let ty = Ty::forall(instance.parameters.clone(), context.to_vec(), instance.head());
+        let ty = Unit::Dictionary(name).declared_type(self.db)?;
         Some(self.output(instance.core_name, ty, Content::Term(term), false))
     }
 

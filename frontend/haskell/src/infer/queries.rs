@@ -122,7 +122,7 @@ impl Checker<'_> {
         let (mut definitions, mut failed) = (FxHashMap::default(), FxHashSet::default());
         let mut broken = Vec::new();
         for (Output { owner, var, content, inline }, ty) in outputs.into_iter().zip(types) {
-            let core_type = lowerer.core_type(&ty);
+            let core_type = lower::declared_type(&ty);
             let mut fail = |fault, message| {
                 if failed.insert(owner) {
                     self.errors.push(TypeError::new(owner, Node::Whole, fault, message));

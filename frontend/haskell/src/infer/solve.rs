@@ -20,8 +20,8 @@ use crate::types::{
     may_unify,
 };
 
-/// The most instances that may be applied for the sake of other instances, in one unit.
-const MOST_REDUCTIONS: u32 = 1_000_000;
+/// The most instances that may be applied for the sake of one constraint of the source.
+const MOST_REDUCTIONS: u32 = 50_000;
 
 /// A constraint whose dictionary is still to be found.
 pub(super) struct Wanted {
@@ -140,7 +140,9 @@ impl<'db> Checker<'db> {
                 return Answer::Later;
             }
         }
-        self.reductions += u32::from(wanted.parent.is_some());
+        // Once the limit is passed it stays so: one long search is enough.
+        let goes_on = wanted.parent.is_some() || self.reductions > MOST_REDUCTIONS;
+        self.reductions = if goes_on { self.reductions + 1 } else { 0 };
         if self.depth(wanted) > DEEPEST_INSTANCE || self.reductions > MOST_REDUCTIONS {
             return self.too_long(constraint);
         }
@@ -216,7 +218,7 @@ impl<'db> Checker<'db> {
             );
             self.error(Fault::Limit, message);
         }
-        self.reductions = MOST_REDUCTIONS;
+        self.reductions = MOST_REDUCTIONS + 1;
         Answer::Failed
     }
 

@@ -25,6 +25,9 @@ use crate::infer::Metas;
 use crate::typed::{Pat, PatId, Row, Tree};
 use crate::types::known::Number;
 
+/// How often the rows are cut just where they must be, before they are halved instead.
+const CAREFUL_CUTS: u32 = 8;
+
 /// A value under examination. The subjects come first, then fields and the results of views.
 pub(super) type Occurrence = usize;
 pub(super) type DecisionId = usize;
@@ -119,7 +122,9 @@ struct Planner<'a, 'db> {
 
 /// Plans as many of `rows` as it can: at least one, if there is one.
 pub(super) fn plan(tree: &Tree<'_>, metas: &mut Metas, subjects: usize, mut rows: &[Row]) -> Plan {
+    let mut attempts = 0;
     loop {
+        attempts += 1;
         let (sizes, binds_early): (Vec<usize>, _) = rows.iter().map(|it| survey(tree, it)).unzip();
         let leaves = vec![0; rows.len()];
         let plan = Plan { decisions: Vec::new(), root: 0, occurrences: subjects, leaves };
@@ -129,7 +134,8 @@ pub(super) fn plan(tree: &Tree<'_>, metas: &mut Metas, subjects: usize, mut rows
         let candidates = (0..rows.len()).map(|row| planner.candidate(row)).collect();
         match planner.decide(candidates) {
             Ok(root) => return Plan { root, ..planner.plan },
-            Err(Cut(count)) => rows = &rows[..count],
+            Err(Cut(count)) if attempts < CAREFUL_CUTS => rows = &rows[..count],
+            Err(Cut(count)) => rows = &rows[..count.min(rows.len() / 2)],
         }
     }
 }

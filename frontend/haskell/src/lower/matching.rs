@@ -87,12 +87,20 @@ impl Lowerer<'_, '_> {
         let subjects =
             matching.subjects.iter().map(|(term, ty)| (self.term(*term), self.core_type(ty)));
         let subjects = subjects.collect();
-        self.block(matching, &matching.rows, subjects)
+        self.block(matching, &matching.rows, usize::MAX, subjects)
     }
 
-    fn block(&mut self, matching: &Match, rows: &[Row], subjects: Vec<(ExprId, Type)>) -> ExprId {
+    /// Plans at most `most` of the rows together.
+    fn block(
+        &mut self,
+        matching: &Match,
+        rows: &[Row],
+        most: usize,
+        subjects: Vec<(ExprId, Type)>,
+    ) -> ExprId {
         let ty = self.core_type(&matching.ty);
-        let plan = &plan(self.tree, self.types.metas, subjects.len(), rows);
+        let plan =
+            &plan(self.tree, self.types.metas, subjects.len(), &rows[..rows.len().min(most)]);
         let (rows, later) = rows.split_at(plan.leaves.len());
         let types: Vec<Type> = subjects.iter().map(|it| it.1.clone()).collect();
         let (mut values, mut wrappers) = (vec![None; plan.occurrences], Vec::new());
@@ -160,7 +168,9 @@ impl Lowerer<'_, '_> {
         let subjects =
             parameters.iter().zip(types).map(|(&it, ty)| (self.builder.local(it), ty.clone()));
         let subjects = subjects.collect();
-        let value = with_stack(|| self.block(block.matching, rows, subjects));
+        // Where one cut was needed more will be, and each plan of all the rest would be wasted.
+        let most = 16 + 2 * block.rows.len();
+        let value = with_stack(|| self.block(block.matching, rows, most, subjects));
         let point = self.join_point(None, block.ty.clone());
         wrappers.push(Wrapper::Join(point, parameters, value));
         point

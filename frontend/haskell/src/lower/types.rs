@@ -5,23 +5,32 @@ use thunkwise_core::{Constructor, DataType, Name, Type, name, with_stack};
 
 use crate::hir::Global;
 use crate::infer::Metas;
-use crate::types::{DataInfo, LARGEST_TYPE, Meta, Rigid, Shape, Ty};
+use crate::types::{DataInfo, LARGEST_TYPE, Rigid, Shape, Ty};
 
 pub(super) struct TypeLowerer<'a> {
     pub metas: &'a mut Metas,
     /// The bound variables, the one numbered 0 last.
     bound: Vec<Name>,
-    /// Keeps shared parts shared.
-    solutions: FxHashMap<Meta, Type>,
-    constructors: FxHashMap<Global, Type>,
+    /// By [`Ty::identity`], so that shared parts stay shared.
+    lowered: FxHashMap<usize, (Ty, Type)>,
+    constructors: FxHashMap<Global, Name>,
     rigids: FxHashMap<u32, Name>,
-    pub met_large: bool,
+    /// Whether a type was past the limit. All that is lowered from then on is `any`.
+    met_large: bool,
 }
 
 impl<'a> TypeLowerer<'a> {
     pub fn new(metas: &'a mut Metas) -> TypeLowerer<'a> {
-        let (bound, solutions, constructors, rigids) = Default::default();
-        TypeLowerer { metas, bound, solutions, constructors, rigids, met_large: false }
+        let (bound, lowered, constructors, rigids) = Default::default();
+        TypeLowerer { metas, bound, lowered, constructors, rigids, met_large: false }
+    }
+
+    /// Whether a type has been past the limit since this was last asked.
+    pub fn take_overflow(&mut self) -> bool {
+        if self.met_large {
+            self.lowered = FxHashMap::default();
+        }
+        std::mem::take(&mut self.met_large)
     }
 
     /// Only these names have a `_`, so no `forall` captures one.
@@ -36,7 +45,7 @@ impl<'a> TypeLowerer<'a> {
     pub fn identify(&mut self, rigids: &[Rigid], names: &[Name]) {
         if !rigids.is_empty() {
             self.rigids.extend(rigids.iter().map(|it| it.id).zip(names.iter().copied()));
-            self.solutions.clear();
+            self.lowered = FxHashMap::default();
         }
     }
 
@@ -63,10 +72,25 @@ impl<'a> TypeLowerer<'a> {
     }
 
     pub fn lower(&mut self, ty: &Ty) -> Type {
+        let known = match ty.in_core() {
+            Some(cell) => cell.get(),
+            None => self.lowered.get(&ty.identity()).map(|it| &it.1),
+        };
+        if let Some(known) = known {
+            return known.clone();
+        }
         let lowered = ty.descend(|| self.shape(ty));
-        if lowered.size() > LARGEST_TYPE as usize {
+        // Core spends more parts on a `forall` and its context.
+        if lowered.size() > 3 * LARGEST_TYPE as usize {
             self.met_large = true;
-            return Type::any();
+        }
+        let lowered = if self.met_large { Type::any() } else { lowered };
+        match ty.in_core() {
+            Some(cell) if !self.met_large => _ = cell.set(lowered.clone()),
+            _ if ty.loose() == 0 => {
+                _ = self.lowered.insert(ty.identity(), (ty.clone(), lowered.clone()))
+            }
+            _ => {}
         }
         lowered
     }
@@ -75,8 +99,8 @@ impl<'a> TypeLowerer<'a> {
         match ty.shape() {
             Shape::Con(name, arguments) => {
                 let arguments: Vec<Type> = arguments.iter().map(|it| self.lower(it)).collect();
-                let head = || Type::data(name.core_type_name(), []);
-                self.constructors.entry(*name).or_insert_with(head).apply(&arguments)
+                let head = self.constructors.entry(*name).or_insert_with(|| name.core_type_name());
+                Type::data(*head, arguments)
             }
             Shape::App(head, argument) => self.lower(head).apply(&[self.lower(argument)]),
             Shape::Bound(index) => self
@@ -86,7 +110,7 @@ impl<'a> TypeLowerer<'a> {
                 .nth(*index as usize)
                 .map_or_else(Type::any, |&it| Type::variable(it)),
             Shape::Rigid(rigid) => Type::variable(self.rigid_name(*rigid)),
-            Shape::Meta(meta) => self.meta(*meta, ty),
+            Shape::Meta(_) => self.meta(ty),
             Shape::Forall { names, context, body } => {
                 let names = self.bind(names);
                 let context: Vec<Type> = context.iter().map(|it| self.lower(it)).collect();
@@ -99,17 +123,12 @@ impl<'a> TypeLowerer<'a> {
     }
 
     /// A meta that is never solved is the type of no value, so any type will do.
-    fn meta(&mut self, meta: Meta, ty: &Ty) -> Type {
-        if let Some(known) = self.solutions.get(&meta) {
-            return known.clone();
-        }
+    fn meta(&mut self, ty: &Ty) -> Type {
         let solution = self.metas.shallow(ty);
-        let lowered = match solution.shape() {
+        match solution.shape() {
             Shape::Meta(_) => Type::any(),
             _ => with_stack(|| self.lower(&solution)),
-        };
-        self.solutions.insert(meta, lowered.clone());
-        lowered
+        }
     }
 }
 

@@ -1,16 +1,21 @@
 //! The contexts of derived instances: the least that their fields need.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashMap;
-use thunkwise_core::{name, with_stack};
+use thunkwise_core::{Name, name, with_stack};
 
 use super::{
-    DEEPEST_INSTANCE, Fault, GlobalKey, InstanceInfo, Lookup, Rigid, Shape, Ty, TypeError,
-    data_info, direct_superclasses, find_instance, instance_info, without_implied,
+    DEEPEST_INSTANCE, Fault, GlobalKey, InstanceInfo, Lookup, ModuleKey, Rigid, Shape, Ty,
+    TypeError, data_info, direct_superclasses, find_instance, instance_info, without_implied,
 };
 use crate::hir::{Global, HirDatabase, Node, Owner};
 
 /// The most constraints that finding one context may look at.
-const MOST_STEPS: u32 = 1_000_000;
+const MOST_STEPS: u32 = 100_000;
+
+/// Where a context would grow for ever.
+const LONGEST_CONTEXT: usize = 500;
 
 /// The constraints that an instance needs, with its parameters loose.
 pub(crate) fn instance_context<'db>(
@@ -25,48 +30,29 @@ pub(crate) fn instance_context<'db>(
 }
 
 /// The context of an instance from a deriving clause, and what it needs that no context can give.
-///
-/// Types may mention each other, so the contexts of all that are met in the module grow together
-/// until none changes.
+pub(crate) type DerivedContext = (Vec<Ty>, Option<TypeError>);
+
+/// Of a bundled module few instances are needed, and of any other all, which are found in one go.
 #[salsa::tracked]
 pub(crate) fn derived_context<'db>(
     db: &'db dyn HirDatabase,
     key: GlobalKey<'db>,
-) -> (Vec<Ty>, Option<TypeError>) {
+) -> DerivedContext {
     let name = key.global(db);
-    let (Some(root), _) = instance_info(db, key) else { return (Vec::new(), None) };
-    let mut search = Search {
-        db,
-        instances: vec![root],
-        contexts: FxHashMap::from_iter([(name, Vec::new())]),
-        steps: 0,
+    let found = match db.options(name.module).is_library {
+        true => Search::run(db, name.module, &[name.name]).remove(&name),
+        false => module_contexts(db, ModuleKey::new(db, name.module)).get(&name).cloned(),
     };
-    let mut unmet = None;
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        let mut next = 0;
-        while let Some(&instance) = search.instances.get(next) {
-            let mut context = search.contexts[&instance.name].clone();
-            let known = context.len();
-            for need in needs(db, instance) {
-                let outcome = search.reduce(&need, 0, &mut context);
-                unmet = unmet.or(outcome.err().filter(|_| next == 0));
-            }
-            // One that fails is reported with the instance's dictionary.
-            for superclass in direct_superclasses(db, &instance.head()) {
-                _ = search.reduce(&superclass, 0, &mut context);
-            }
-            changed |= context.len() > known;
-            search.contexts.insert(instance.name, context);
-            next += 1;
-        }
-    }
-    let error = unmet.map(|constraint| {
-        let [head, need] = [root.head(), constraint].map(|it| it.show(&root.parameters));
-        let message = format!("cannot derive `{head}`: there is no instance `{need}`");
-        TypeError::new(Owner::Instance(name), Node::Whole, Fault::MissingInstance, message)
-    });
-    (without_implied(db, search.contexts.remove(&name).unwrap_or_default()), error)
+    found.unwrap_or_default()
+}
+
+#[salsa::tracked]
+fn module_contexts<'db>(
+    db: &'db dyn HirDatabase,
+    key: ModuleKey<'db>,
+) -> FxHashMap<Global, DerivedContext> {
+    let module = key.module(db);
+    Search::run(db, module, db.items(module).map_or(&[], |items| &items.instances))
 }
 
 /// The constraints that the derived methods put on the fields.
@@ -94,6 +80,12 @@ fn needs(db: &dyn HirDatabase, instance: &InstanceInfo) -> Vec<Ty> {
     needs.into_iter().map(|ty| Ty::con(instance.class, vec![ty])).collect()
 }
 
+fn cannot_derive(instance: &InstanceInfo, need: &Ty) -> TypeError {
+    let [head, need] = [&instance.head(), need].map(|it| it.show(&instance.parameters));
+    let message = format!("cannot derive `{head}`: there is no instance `{need}`");
+    TypeError::new(Owner::Instance(instance.name), Node::Whole, Fault::MissingInstance, message)
+}
+
 /// The type constructors that `fmap` must go through to reach the rigid variable in `ty`.
 fn containers(ty: &Ty, found: &mut Vec<Ty>) {
     match ty.as_con() {
@@ -110,15 +102,75 @@ fn containers(ty: &Ty, found: &mut Vec<Ty>) {
     }
 }
 
+/// Types may mention each other, so the contexts of all that are met in a module grow together
+/// until none changes.
 struct Search<'db> {
     db: &'db dyn HirDatabase,
-    /// The instance asked about, then the others of its module whose contexts it depends on.
-    instances: Vec<&'db InstanceInfo>,
-    contexts: FxHashMap<Global, Vec<Ty>>,
+    /// The instance whose needs are being reduced.
+    current: &'db InstanceInfo,
+    pending: VecDeque<&'db InstanceInfo>,
+    contexts: FxHashMap<Global, DerivedContext>,
+    /// The instances that have relied on each context since it last grew.
+    users: FxHashMap<Global, Vec<&'db InstanceInfo>>,
     steps: u32,
 }
 
-impl Search<'_> {
+impl<'db> Search<'db> {
+    fn run(
+        db: &'db dyn HirDatabase,
+        module: Name,
+        roots: &[Name],
+    ) -> FxHashMap<Global, DerivedContext> {
+        let infos = roots.iter().map(|&it| instance_info(db, Global::new(module, it).key(db)));
+        let pending: VecDeque<_> =
+            infos.filter_map(|it| it.0.as_ref()).filter(|it| it.context.is_none()).collect();
+        let Some(&current) = pending.front() else { return FxHashMap::default() };
+        let contexts = pending.iter().map(|it| (it.name, DerivedContext::default())).collect();
+        let mut search =
+            Search { db, current, pending, contexts, users: FxHashMap::default(), steps: 0 };
+        while let Some(next) = search.pending.pop_front() {
+            search.grow(next);
+        }
+        for (context, _) in search.contexts.values_mut() {
+            *context = without_implied(db, std::mem::take(context));
+        }
+        search.contexts
+    }
+
+    fn grow(&mut self, instance: &'db InstanceInfo) {
+        (self.current, self.steps) = (instance, 0);
+        let (mut context, mut error) = self.contexts[&instance.name].clone();
+        let known = context.len();
+        if error.is_some() {
+            return;
+        }
+        for need in needs(self.db, instance) {
+            let unmet = self.reduce(&need, 0, &mut context).err();
+            error = error.or_else(|| unmet.map(|it| cannot_derive(instance, &it)));
+        }
+        // One that fails is reported with the instance's dictionary.
+        for superclass in direct_superclasses(self.db, &instance.head()) {
+            _ = self.reduce(&superclass, 0, &mut context);
+        }
+        if context.len() > known {
+            self.pending.extend(self.users.remove(&instance.name).unwrap_or_default());
+        }
+        self.contexts.insert(instance.name, (context, error));
+    }
+
+    /// What is known so far of the context of a derived instance of the module.
+    fn context_so_far(&mut self, instance: &'db InstanceInfo) -> Vec<Ty> {
+        let users = self.users.entry(instance.name).or_default();
+        if users.last().is_none_or(|it| it.name != self.current.name) {
+            users.push(self.current);
+        }
+        let start = || {
+            self.pending.push_front(instance);
+            DerivedContext::default()
+        };
+        self.contexts.entry(instance.name).or_insert_with(start).0.clone()
+    }
+
     /// Reduces `constraint` by instances to constraints on variables, which join `context`.
     fn reduce(&mut self, constraint: &Ty, depth: u32, context: &mut Vec<Ty>) -> Result<(), Ty> {
         let Some((class, arguments)) = constraint.as_con().filter(|_| !constraint.has_error())
@@ -129,11 +181,13 @@ impl Search<'_> {
         if depth > DEEPEST_INSTANCE || self.steps > MOST_STEPS || constraint.is_too_large() {
             return Err(constraint.clone());
         }
-        let module = self.instances[0].name.module;
+        let module = self.current.name.module;
+        let is_variable = |it: &Ty| matches!(it.shape(), Shape::Bound(_));
+        let is_on_variables = arguments.iter().any(is_variable) && context.len() < LONGEST_CONTEXT;
         let (instance, parameters) = match find_instance(self.db, module, class, arguments) {
             Lookup::Found(instance, parameters) => (instance, parameters),
             Lookup::Broken => return Ok(()),
-            _ if arguments.iter().any(|it| matches!(it.shape(), Shape::Bound(_))) => {
+            _ if is_on_variables => {
                 if !context.contains(constraint) {
                     context.push(constraint.clone());
                 }
@@ -143,11 +197,7 @@ impl Search<'_> {
         };
         let is_pending = instance.context.is_none() && !instance.parameters.is_empty();
         let needed = if is_pending && instance.name.module == module {
-            let start = || {
-                self.instances.push(instance);
-                Vec::new()
-            };
-            self.contexts.entry(instance.name).or_insert_with(start).clone()
+            self.context_so_far(instance)
         } else {
             instance_context(self.db, instance).to_vec()
         };

@@ -1,5 +1,7 @@
 //! The library's names that syntax stands for.
 
+use std::sync::LazyLock;
+
 use thunkwise_core::{Name, name};
 
 use super::Ty;
@@ -72,7 +74,8 @@ pub(crate) fn primitive_module() -> Name {
 macro_rules! primitive_types {
     ($($function:ident $text:literal,)*) => {$(
         pub(crate) fn $function() -> Ty {
-            Ty::con(Global::new(primitive_module(), name!($text)), Vec::new())
+            static TYPE: LazyLock<Ty> = LazyLock::new(|| Ty::con(Global::new(primitive_module(), name!($text)), Vec::new()));
+            TYPE.clone()
         }
     )*};
 }
@@ -82,7 +85,8 @@ primitive_types! {
 }
 
 pub(crate) fn string() -> Ty {
-    Ty::list(char())
+    static TYPE: LazyLock<Ty> = LazyLock::new(|| Ty::list(char()));
+    TYPE.clone()
 }
 
 pub(crate) fn true_constructor() -> ConstructorName {

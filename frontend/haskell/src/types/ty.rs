@@ -13,10 +13,11 @@
 //! The parameters of a declaration are numbered as if a `forall` stood around it, which leaves them
 //! *loose* in the types of its fields and methods. [`Ty::instantiate`] fills them in.
 
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
-use thunkwise_core::{Name, name, with_stack};
+use rustc_hash::FxBuildHasher;
+use thunkwise_core::{Name, Type, name, with_stack};
 
 use crate::hir::Global;
 
@@ -31,11 +32,13 @@ pub(crate) struct Ty(Arc<Node>);
 
 struct Node {
     shape: Shape,
+    hash: u64,
     size: u32,
     depth: u32,
     /// One more than the highest loose variable.
     loose: u32,
     contents: u8,
+    in_core: OnceLock<Type>,
 }
 
 const META: u8 = 1;
@@ -109,7 +112,8 @@ impl Ty {
         if let Shape::Forall { names, .. } = &shape {
             loose = loose.saturating_sub(names.len() as u32);
         }
-        Ty(Arc::new(Node { shape, size, depth, loose, contents }))
+        let hash = FxBuildHasher.hash_one(&shape);
+        Ty(Arc::new(Node { shape, hash, size, depth, loose, contents, in_core: OnceLock::new() }))
     }
 
     pub fn con(name: Global, arguments: Vec<Ty>) -> Ty {
@@ -244,6 +248,16 @@ impl Ty {
         self.0.size > LARGEST_TYPE || self.0.depth > DEEPEST_TYPE
     }
 
+    /// Where lowering keeps what it made of a type that is the same wherever it stands.
+    pub fn in_core(&self) -> Option<&OnceLock<Type>> {
+        (self.0.loose == 0 && self.0.contents & (META | RIGID) == 0).then_some(&self.0.in_core)
+    }
+
+    /// Equal for two types only if they are clones, as long as both are alive.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
     pub fn is_same(&self, other: &Ty) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
@@ -333,7 +347,7 @@ impl Ty {
 impl PartialEq for Ty {
     fn eq(&self, other: &Ty) -> bool {
         self.is_same(other)
-            || (self.0.size == other.0.size && self.descend(|| self.shape() == other.shape()))
+            || (self.0.hash == other.0.hash && self.descend(|| self.shape() == other.shape()))
     }
 }
 
@@ -341,7 +355,7 @@ impl Eq for Ty {}
 
 impl Hash for Ty {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.descend(|| self.shape().hash(state));
+        state.write_u64(self.0.hash);
     }
 }
 
