@@ -54,6 +54,9 @@ pub(super) fn roots<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Roo
     let entries = request.reported(db).iter().filter_map(|&module| program::entry(db, module));
     let exported = |&module: &Name| program::exported_definitions(db, ModuleKey::new(db, module));
     let mut exports: Vec<Name> = request.open(db).iter().flat_map(exported).copied().collect();
+    // What a broken definition was meant to be part of is not known, so it may be used.
+    let broken = |&module: &Name| program::broken_definitions(db, ModuleKey::new(db, module));
+    exports.extend(request.modules(db).iter().flat_map(broken));
     let mut seen = rustc_hash::FxHashSet::default();
     exports.retain(|&name| seen.insert(name));
     Roots { entries: entries.collect(), exports }
