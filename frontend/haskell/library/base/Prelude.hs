@@ -6,7 +6,8 @@ module Prelude
   , Char, String, fst, snd, curry, uncurry
   , Eq (..), Ord (..), Enum (..), Bounded (..)
   , Int, Integer, Float, Double, Rational, Word
-  , Num (..), Real (..), Integral (quot, rem, div, mod, quotRem, divMod, toInteger), Fractional (..)
+  , Num ((+), (-), (*), negate, abs, signum, fromInteger)
+  , Real (..), Integral (quot, rem, div, mod, quotRem, divMod, toInteger), Fractional (..)
   , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh)
   , RealFrac (..), RealFloat (..), subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
   , Semigroup ((<>)), Monoid (..)

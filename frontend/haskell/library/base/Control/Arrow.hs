@@ -136,3 +136,15 @@ instance Arrow a => Applicative (ArrowMonad a) where
 
 instance ArrowApply a => Monad (ArrowMonad a) where
   ArrowMonad m >>= k = ArrowMonad (m >>> arr (\x -> case k x of ArrowMonad next -> (next, ())) >>> app)
+
+instance ArrowPlus a => Alternative (ArrowMonad a) where
+  empty = ArrowMonad zeroArrow
+  ArrowMonad x <|> ArrowMonad y = ArrowMonad (x <+> y)
+
+instance (ArrowApply a, ArrowPlus a) => MonadPlus (ArrowMonad a)
+
+instance Alternative m => Alternative (Kleisli m a) where
+  empty = Kleisli (\_ -> empty)
+  Kleisli f <|> Kleisli g = Kleisli (\x -> f x <|> g x)
+
+instance MonadPlus m => MonadPlus (Kleisli m a)

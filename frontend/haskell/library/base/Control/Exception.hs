@@ -1,14 +1,15 @@
-{-# LANGUAGE ExistentialQuantification, RankNTypes, StandaloneDeriving #-}
+{-# LANGUAGE ExistentialQuantification, PatternSynonyms, RankNTypes, StandaloneDeriving, ViewPatterns #-}
 
--- | Throwing and catching exceptions. The machine has one thread, so none is asynchronous.
+-- | Throwing and catching exceptions.
 module Control.Exception
   ( SomeException (..), Exception (..), IOException, ArithException (..), ArrayException (..)
   , AssertionFailed (..), SomeAsyncException (..), AsyncException (..)
   , asyncExceptionToException, asyncExceptionFromException
   , NonTermination (..), NestedAtomically (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..)
   , AllocationLimitExceeded (..), CompactionFailed (..), Deadlock (..), NoMethodError (..)
-  , PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..), ErrorCall (..), TypeError (..)
-  , throw, throwIO, ioError, catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
+  , PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..), TypeError (..)
+  , ErrorCall (.., ErrorCallWithLocation)
+  , throw, throwIO, throwTo, ioError, catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
   , evaluate, mapException, assert, bracket, bracket_, bracketOnError, finally, onException
   , mask, mask_, uninterruptibleMask, uninterruptibleMask_, MaskingState (..), getMaskingState
   , interruptible, allowInterrupt
@@ -18,11 +19,17 @@ import Thunkwise.Exception
 import Thunkwise.IO
 import Thunkwise.IOError (IOException)
 import Thunkwise.Prim (Ref, refNew, refRead, refWrite)
+import Thunkwise.Threads (throwTo)
 
 deriving instance Eq ErrorCall
 deriving instance Ord ErrorCall
 deriving instance Eq ArithException
 deriving instance Ord ArithException
+
+-- | No location is kept.
+pattern ErrorCallWithLocation :: String -> String -> ErrorCall
+pattern ErrorCallWithLocation message location <- ((\(ErrorCall text) -> (text, "")) -> (message, location))
+  where ErrorCallWithLocation message _ = ErrorCall message
 
 handle :: Exception e => (e -> IO a) -> IO a -> IO a
 handle handler action = catch action handler

@@ -133,3 +133,6 @@ biall p q t = and (mapped p q t)
 
 bifind :: Bifoldable t => (a -> Bool) -> t a a -> Maybe a
 bifind holds t = find holds (biList t)
+
+instance Bifoldable ((,,,) x y) where
+  bifoldMap f g ~(_, _, a, b) = f a <> g b

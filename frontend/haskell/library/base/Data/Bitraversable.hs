@@ -52,3 +52,6 @@ bimapDefault f g t = runIdentity (bitraverse (Identity . f) (Identity . g) t)
 
 bifoldMapDefault :: (Bitraversable t, Monoid m) => (a -> m) -> (b -> m) -> t a b -> m
 bifoldMapDefault f g t = getConst (bitraverse (Const . f) (Const . g) t)
+
+instance Bitraversable ((,,,) x y) where
+  bitraverse f g ~(x, y, a, b) = (,,,) x y <$> f a <*> g b

@@ -7,7 +7,7 @@ import Thunkwise.Exception (ArithException (Overflow), throw)
 import Thunkwise.Prim hiding (Bool (..), Int, Integer, seq)
 import Thunkwise.Word (Word (..))
 
-infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`, `unsafeShiftL`, `unsafeShiftR`
+infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
 infixl 7 .&.
 infixl 6 `xor`
 infixl 5 .|.
@@ -77,7 +77,9 @@ instance Bits Int where
   xor = intXor
   {-# INLINE complement #-}
   complement x = intXor x (-1)
+  {-# INLINE shiftL #-}
   shiftL !x !n = if wordLess n 64 then intShiftLeft x n else shiftedOut n 0
+  {-# INLINE shiftR #-}
   shiftR !x !n = if wordLess n 64 then intShiftRight x n else shiftedOut n (intShiftRight x 63)
   rotate !x n = case intAnd n 63 of
     0 -> x
@@ -102,7 +104,9 @@ instance Bits Word where
   {-# INLINE xor #-}
   xor (Word x) (Word y) = Word (intXor x y)
   complement (Word x) = Word (complement x)
+  {-# INLINE shiftL #-}
   shiftL (Word x) n = Word (shiftL x n)
+  {-# INLINE shiftR #-}
   shiftR (Word !x) !n = Word (if wordLess n 64 then wordShiftRight x n else shiftedOut n 0)
   rotate (Word x) n = Word (rotate x n)
   zeroBits = Word 0

@@ -3,6 +3,8 @@
 -- | Complex numbers.
 module Data.Complex (Complex (..), realPart, imagPart, mkPolar, cis, polar, magnitude, phase, conjugate) where
 
+import Thunkwise.Numbers (Num (toPower), strictPower)
+
 infix 6 :+
 
 data Complex a = !a :+ !a
@@ -47,6 +49,7 @@ instance RealFloat a => Num (Complex a) where
     | x == 0 && y == 0 = 0 :+ 0
     | otherwise = let !radius = magnitude z in x / radius :+ y / radius
   fromInteger n = fromInteger n :+ 0
+  toPower = strictPower
 
 instance RealFloat a => Fractional (Complex a) where
   (a :+ b) / (c :+ d) =

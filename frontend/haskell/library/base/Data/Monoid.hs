@@ -111,6 +111,7 @@ newtype Alt f a = Alt {getAlt :: f a}
 deriving instance Eq (f a) => Eq (Alt f a)
 deriving instance Ord (f a) => Ord (Alt f a)
 deriving instance Show (f a) => Show (Alt f a)
+deriving instance Read (f a) => Read (Alt f a)
 
 instance Alternative f => Semigroup (Alt f a) where
   Alt x <> Alt y = Alt (x <|> y)
@@ -124,9 +125,22 @@ newtype Ap f a = Ap {getAp :: f a}
 deriving instance Eq (f a) => Eq (Ap f a)
 deriving instance Ord (f a) => Ord (Ap f a)
 deriving instance Show (f a) => Show (Ap f a)
+deriving instance Read (f a) => Read (Ap f a)
 
 instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
   Ap x <> Ap y = Ap (liftA2 (<>) x y)
 
 instance (Applicative f, Monoid a) => Monoid (Ap f a) where
   mempty = Ap (pure mempty)
+
+instance (Applicative f, Num a) => Num (Ap f a) where
+  x + y = liftA2 (+) x y
+  x * y = liftA2 (*) x y
+  negate x = fmap negate x
+  abs x = fmap abs x
+  signum x = fmap signum x
+  fromInteger n = pure (fromInteger n)
+
+instance (Applicative f, Bounded a) => Bounded (Ap f a) where
+  minBound = pure minBound
+  maxBound = pure maxBound

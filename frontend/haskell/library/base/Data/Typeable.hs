@@ -1,15 +1,16 @@
-{-# LANGUAGE ScopedTypeVariables #-}
+{-# LANGUAGE ScopedTypeVariables, TypeOperators #-}
 
 -- | Types as values, and casts that compare them.
 module Data.Typeable
-  ( Typeable, Proxy (..), TypeRep, typeRep, typeOf, cast, gcast, gcast1, gcast2
+  ( Typeable, Proxy (..), TypeRep, typeRep, typeOf, cast, gcast, gcast1, gcast2, eqT, (:~:) (..), (:~~:) (..)
   , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   , showsTypeRep, rnfTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepTyCon, typeRepArgs
-  , TyCon, tyConName, tyConModule, rnfTyCon
+  , TyCon, tyConName, tyConModule, tyConPackage, rnfTyCon
   ) where
 
 import Data.List (intersperse)
 import Data.Proxy (Proxy (..))
+import Data.Type.Equality ((:~:) (..), (:~~:) (..))
 import Thunkwise.Char (isAlphaNum)
 import Thunkwise.Exception (Typeable (..), cast)
 import Thunkwise.Prim (unsafeCoerce)
@@ -21,6 +22,10 @@ data TypeRep = TypeRep TyCon [TypeRep]
 data TyCon = TyCon {tyConModule :: String, tyConName :: String}
   deriving (Eq, Ord)
 
+-- | Packages are not told apart.
+tyConPackage :: TyCon -> String
+tyConPackage _ = "main"
+
 instance Show TyCon where
   show constructor = tyConName constructor
 
@@ -29,7 +34,7 @@ instance Show TypeRep where
     (_, []) -> showString name
     ("[]", [element]) -> showChar '[' . shows element . showChar ']'
     ("->", [from, to]) -> showParen (precedence > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
-    ('(' : commas, _) | length commas == length arguments -> showParen True (joined ',' (map (showsPrec 9) arguments))
+    ('(' : commas, _) | length commas == length arguments -> showParen True (joined ',' (map (showsPrec 10) arguments))
     _ -> showParen (precedence > 9) (joined ' ' (showString name : map (showsPrec 10) arguments))
     where joined separator parts = foldr (.) id (intersperse (showChar separator) parts)
 
@@ -77,6 +82,9 @@ typeOf7 _ = typeRep (Proxy :: Proxy t)
 -- | Changes a value's type if two others are one.
 castIfSame :: (Typeable a, Typeable b) => Proxy a -> Proxy b -> x -> Maybe y
 castIfSame a b x = if typeName a == typeName b then Just (unsafeCoerce x) else Nothing
+
+eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
+eqT = gcast (Refl :: a :~: a)
 
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast x = castIfSame (Proxy :: Proxy a) (Proxy :: Proxy b) x

@@ -2,7 +2,7 @@
 
 -- | The part of GHC's own basic module that programs import for its primitives.
 module GHC.Base
-  ( module GHC.Prim, module GHC.Types, Int, Word, Double, Float, Char, shiftL#, shiftRL#
+  ( module GHC.Prim, module GHC.Types, shiftL#, shiftRL#
   , ord, unsafeChr, quotInt, remInt, divInt, modInt, maxInt, minInt
   ) where
 

@@ -2,7 +2,7 @@
 
 -- | The part of GHC's extensions module that ordinary programs use.
 module GHC.Exts
-  ( module GHC.Prim, module GHC.Types, Int, Word, Double, Float, Char, shiftL#, shiftRL#
+  ( module GHC.Prim, Int (..), Word (..), Double (..), Float (..), Char (..), isTrue#, shiftL#, shiftRL#
   , IsString (..), Down (..), Constraint, sortWith, groupWith, the, build, inline, lazy, oneShot
   ) where
 

@@ -1,9 +1,10 @@
 -- | The conversions that programs import from GHC's floating-point module.
 module GHC.Float
-  ( Float, Double, Floating (..), RealFloat (..), floatToDigits, fromRat, showFloat
+  ( Float (..), Double (..), Floating (..), RealFloat (..), floatToDigits, fromRat, showFloat
   , float2Double, double2Float, int2Double, int2Float, double2Int, float2Int
   ) where
 
+import GHC.Types (Double (..), Float (..))
 import Numeric
 import Thunkwise.Prim (doubleToFloat, floatToDouble, intToDouble, intToFloat)
 

@@ -1,7 +1,7 @@
 {-# LANGUAGE BangPatterns #-}
 
 -- | 'Ix' with its unchecked methods.
-module GHC.Ix (Ix (..), indexError, hopelessIndexError) where
+module GHC.Ix (Ix (..), indexError) where
 
 class Ord a => Ix a where
   range :: (a, a) -> [a]
@@ -31,6 +31,8 @@ instance Ix Int where
   {-# INLINE inRange #-}
   inRange (low, high) !i = low <= i && i <= high
   rangeSize (!low, !high) = if low <= high then high - low + 1 else 0
+  {-# INLINE unsafeRangeSize #-}
+  unsafeRangeSize (low, high) = high - low + 1
 
 instance Ix Integer where
   range (low, high) = [low .. high]
@@ -71,13 +73,21 @@ instance Ix () where
 
 instance (Ix a, Ix b) => Ix (a, b) where
   range ((la, lb), (ha, hb)) = [(a, b) | a <- range (la, ha), b <- range (lb, hb)]
+  index ((la, lb), (ha, hb)) (a, b)
+    | inRange rows a && inRange columns b = unsafeIndex rows a * unsafeRangeSize columns + unsafeIndex columns b
+    | otherwise = hopelessIndexError
+    where
+      rows = (la, ha)
+      columns = (lb, hb)
   unsafeIndex ((la, lb), (ha, hb)) (a, b) =
     unsafeIndex (la, ha) a * unsafeRangeSize (lb, hb) + unsafeIndex (lb, hb) b
   inRange ((la, lb), (ha, hb)) (a, b) = inRange (la, ha) a && inRange (lb, hb) b
 
 instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   range ((la, lb, lc), (ha, hb, hc)) = [(a, b, c) | a <- range (la, ha), b <- range (lb, hb), c <- range (lc, hc)]
-  unsafeIndex ((la, lb, lc), (ha, hb, hc)) (a, b, c) = unsafeIndex (((la, lb), lc), ((ha, hb), hc)) ((a, b), c)
+  unsafeIndex ((la, lb, lc), (ha, hb, hc)) (a, b, c) =
+    (unsafeIndex (la, ha) a * unsafeRangeSize (lb, hb) + unsafeIndex (lb, hb) b) * unsafeRangeSize (lc, hc)
+      + unsafeIndex (lc, hc) c
   inRange ((la, lb, lc), (ha, hb, hc)) (a, b, c) = inRange (la, ha) a && inRange (lb, hb) b && inRange (lc, hc) c
 
 instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d) where
@@ -95,3 +105,11 @@ instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e) where
 
 halve5 :: (a, b, c, d, e) -> ((a, b), (c, d, e))
 halve5 (a, b, c, d, e) = ((a, b), (c, d, e))
+
+instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f) => Ix (a, b, c, d, e, f) where
+  range (low, high) = [(a, b, c, d, e, f) | ((a, b, c), (d, e, f)) <- range (halve6 low, halve6 high)]
+  unsafeIndex (low, high) i = unsafeIndex (halve6 low, halve6 high) (halve6 i)
+  inRange (low, high) i = inRange (halve6 low, halve6 high) (halve6 i)
+
+halve6 :: (a, b, c, d, e, f) -> ((a, b, c), (d, e, f))
+halve6 (a, b, c, d, e, f) = ((a, b, c), (d, e, f))

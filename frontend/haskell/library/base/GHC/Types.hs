@@ -1,18 +1,25 @@
-{-# LANGUAGE MagicHash #-}
+{-# LANGUAGE BangPatterns, MagicHash, PatternSynonyms #-}
 
--- | The constructors with which GHC boxes its primitive types.
---
--- Nothing is unboxed here, so they change nothing: the frontend gives a constructor of this module its
--- field's type as its result type, as in @I# :: Int -> Int@.
-module GHC.Types (BoxedInt (..), BoxedDouble (..), BoxedFloat (..), BoxedChar (..), isTrue#) where
+-- | The constructors with which GHC boxes its primitive types. Nothing is unboxed here, so they only
+-- evaluate.
+module GHC.Types
+  ( Int (I#), Word (W#), Double (D#), Float (F#), Char (C#), Bool (..), Ordering (..), IO, isTrue#
+  ) where
 
-newtype BoxedInt = I# Int
+pattern I# :: Int -> Int
+pattern I# x <- !x where I# x = x
 
-newtype BoxedDouble = D# Double
+pattern W# :: Word -> Word
+pattern W# x <- !x where W# x = x
 
-newtype BoxedFloat = F# Float
+pattern D# :: Double -> Double
+pattern D# x <- !x where D# x = x
 
-newtype BoxedChar = C# Char
+pattern F# :: Float -> Float
+pattern F# x <- !x where F# x = x
+
+pattern C# :: Char -> Char
+pattern C# x <- !x where C# x = x
 
 isTrue# :: Int -> Bool
 isTrue# flag = flag /= 0

@@ -34,12 +34,15 @@ instance Eq Int where
   (/=) = intNotEqual
 
 instance Ord Int where
+  {-# INLINE compare #-}
   compare !x !y = if intLess x y then LT else if intEqual x y then EQ else GT
   (<) = intLess
   (<=) = intLessEqual
   (>) = intGreater
   (>=) = intGreaterEqual
+  {-# INLINE max #-}
   max !x !y = if intLessEqual x y then y else x
+  {-# INLINE min #-}
   min !x !y = if intLessEqual x y then x else y
 
 instance Eq Integer where
@@ -47,12 +50,15 @@ instance Eq Integer where
   (/=) = integerNotEqual
 
 instance Ord Integer where
+  {-# INLINE compare #-}
   compare !x !y = if integerLess x y then LT else if integerEqual x y then EQ else GT
   (<) = integerLess
   (<=) = integerLessEqual
   (>) = integerGreater
   (>=) = integerGreaterEqual
+  {-# INLINE max #-}
   max !x !y = if integerLessEqual x y then y else x
+  {-# INLINE min #-}
   min !x !y = if integerLessEqual x y then x else y
 
 instance Eq Float where
@@ -60,12 +66,15 @@ instance Eq Float where
   (/=) = floatNotEqual
 
 instance Ord Float where
+  {-# INLINE compare #-}
   compare !x !y = if floatLess x y then LT else if floatEqual x y then EQ else GT
   (<) = floatLess
   (<=) = floatLessEqual
   (>) = floatGreater
   (>=) = floatGreaterEqual
+  {-# INLINE max #-}
   max !x !y = if floatLessEqual x y then y else x
+  {-# INLINE min #-}
   min !x !y = if floatLessEqual x y then x else y
 
 instance Eq Double where
@@ -73,12 +82,15 @@ instance Eq Double where
   (/=) = doubleNotEqual
 
 instance Ord Double where
+  {-# INLINE compare #-}
   compare !x !y = if doubleLess x y then LT else if doubleEqual x y then EQ else GT
   (<) = doubleLess
   (<=) = doubleLessEqual
   (>) = doubleGreater
   (>=) = doubleGreaterEqual
+  {-# INLINE max #-}
   max !x !y = if doubleLessEqual x y then y else x
+  {-# INLINE min #-}
   min !x !y = if doubleLessEqual x y then x else y
 
 instance Eq Char where
@@ -86,12 +98,15 @@ instance Eq Char where
   (/=) = charNotEqual
 
 instance Ord Char where
+  {-# INLINE compare #-}
   compare !x !y = if charLess x y then LT else if charEqual x y then EQ else GT
   (<) = charLess
   (<=) = charLessEqual
   (>) = charGreater
   (>=) = charGreaterEqual
+  {-# INLINE max #-}
   max !x !y = if charLessEqual x y then y else x
+  {-# INLINE min #-}
   min !x !y = if charLessEqual x y then x else y
 
 instance Eq () where

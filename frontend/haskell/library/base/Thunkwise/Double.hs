@@ -18,6 +18,7 @@ instance Num Double where
   abs = doubleAbs
   signum !x = if x > 0 then 1 else if x < 0 then negate 1 else x
   fromInteger = integerToDouble
+  toPower = strictPower
 
 instance Real Double where
   toRational !x = binaryRational (doubleMantissa x) (doubleExponent x)

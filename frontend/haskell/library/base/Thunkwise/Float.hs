@@ -18,6 +18,7 @@ instance Num Float where
   abs = floatAbs
   signum !x = if x > 0 then 1 else if x < 0 then negate 1 else x
   fromInteger = integerToFloat
+  toPower = strictPower
 
 instance Real Float where
   toRational !x = binaryRational (floatMantissa x) (floatExponent x)

@@ -49,7 +49,8 @@ class (RealFrac a, Floating a) => RealFloat a where
     | x == 0 || isNaN x || isInfinite x = x
     | otherwise = case decodeFloat x of
         -- More steps than this overflow or underflow anyway, and must not wrap the exponent.
-        (mantissa, power) -> encodeFloat mantissa (power + max (negate 100000) (min 100000 steps))
+        (mantissa, power) ->
+          let !scaled = power + max (negate 100000) (min 100000 steps) in encodeFloat mantissa scaled
   atan2 !y !x
     | x > 0 = atan (y / x)
     | isNaN x || isNaN y = x + y

@@ -1,4 +1,4 @@
-{-# LANGUAGE BangPatterns, NoImplicitPrelude #-}
+{-# LANGUAGE BangPatterns, ExplicitForAll, NoImplicitPrelude #-}
 
 -- | The Prelude's functions on lists. Those that "Data.Foldable" generalises have list types here.
 module Thunkwise.List
@@ -101,11 +101,11 @@ foldrFrom :: (a -> a -> a) -> a -> [a] -> a
 foldrFrom _ x [] = x
 foldrFrom f x (y : ys) = f x (foldrFrom f y ys)
 
-foldl :: (b -> a -> b) -> b -> [a] -> b
+foldl :: forall a b. (b -> a -> b) -> b -> [a] -> b
 foldl _ acc [] = acc
 foldl f acc (x : xs) = foldl f (f acc x) xs
 
-foldl' :: (b -> a -> b) -> b -> [a] -> b
+foldl' :: forall a b. (b -> a -> b) -> b -> [a] -> b
 foldl' _ !acc [] = acc
 foldl' f !acc (x : xs) = let !next = f acc x in foldl' f next xs
 
@@ -176,7 +176,9 @@ repeat :: a -> [a]
 repeat x = let xs = x : xs in xs
 
 replicate :: Int -> a -> [a]
-replicate !n x = if n <= 0 then [] else let !fewer = n - 1 in x : replicate fewer x
+replicate !n x
+  | n > 1 = let !fewer = n - 1 in x : replicate fewer x
+  | otherwise = [x | n == 1]
 
 cycle :: [a] -> [a]
 cycle [] = emptyListError "cycle"
@@ -187,7 +189,7 @@ take !n xs
   | n <= 0 = []
   | otherwise = case xs of
       [] -> []
-      y : ys -> let !fewer = n - 1 in y : take fewer ys
+      y : ys -> if n == 1 then [y] else let !fewer = n - 1 in y : take fewer ys
 
 drop :: Int -> [a] -> [a]
 drop !n xs
@@ -274,10 +276,11 @@ firstWord (!c : cs)
 
 unlines :: [String] -> String
 unlines [] = []
-unlines (first : others) = copy first
-  where
-    copy [] = '\n' : unlines others
-    copy (c : cs) = c : copy cs
+unlines (first : others) = endLine first others
+
+endLine :: String -> [String] -> String
+endLine [] others = '\n' : unlines others
+endLine (c : cs) others = c : endLine cs others
 
 unwords :: [String] -> String
 unwords [] = []

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE BangPatterns, NoImplicitPrelude #-}
 
 -- | The classes from 'Functor' to 'MonadPlus', with their instances at the Prelude's pure types.
 module Thunkwise.Monad
@@ -87,11 +87,13 @@ instance Applicative [] where
 
 instance Monad [] where
   [] >>= _ = []
-  (x : xs) >>= k = case k x of
-    [] -> xs >>= k
-    y : ys -> y : (ys ++ (xs >>= k))
+  (x : xs) >>= k = let !ys = k x in thenBind ys xs k
   {-# INLINE (>>) #-}
   xs >> ys = xs *> ys
+
+thenBind :: [b] -> [a] -> (a -> [b]) -> [b]
+thenBind [] xs k = xs >>= k
+thenBind (y : ys) xs k = y : thenBind ys xs k
 
 instance MonadFail [] where
   fail _ = []
@@ -174,3 +176,17 @@ instance Functor ((,,) a b) where
 
 instance Functor ((,,,) a b c) where
   fmap f (a, b, c, x) = (a, b, c, f x)
+
+instance (Monoid a, Monoid b) => Applicative ((,,) a b) where
+  pure x = (mempty, mempty, x)
+  (a, b, f) <*> (p, q, x) = (a <> p, b <> q, f x)
+
+instance (Monoid a, Monoid b) => Monad ((,,) a b) where
+  (a, b, x) >>= k = case k x of (p, q, y) -> (a <> p, b <> q, y)
+
+instance (Monoid a, Monoid b, Monoid c) => Applicative ((,,,) a b c) where
+  pure x = (mempty, mempty, mempty, x)
+  (a, b, c, f) <*> (p, q, r, x) = (a <> p, b <> q, c <> r, f x)
+
+instance (Monoid a, Monoid b, Monoid c) => Monad ((,,,) a b c) where
+  (a, b, c, x) >>= k = case k x of (p, q, r, y) -> (a <> p, b <> q, c <> r, y)

@@ -5,7 +5,7 @@ module Thunkwise.Numbers
   ( Bounded (..), Enum (..), Num (..), Real (..), Fractional (..), RealFrac (..)
   , Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
   , Ratio (..), Rational, (%), numerator, denominator
-  , subtract, even, odd, gcd, lcm, (^), (^^), powerBy, fromIntegral, realToFrac
+  , subtract, even, odd, gcd, lcm, (^), (^^), powerBy, strictPower, fromIntegral, realToFrac
   , fractionalFrom, fractionalFromThen, fractionalFromTo, fractionalFromThenTo
   ) where
 
@@ -17,7 +17,7 @@ import Thunkwise.Prim
 import Thunkwise.Show
 
 infixr 8 ^, ^^
-infixl 7 *, /, `quot`, `rem`, `div`, `mod`, %, :%
+infixl 7 *, /, `quot`, `rem`, `div`, `mod`, %
 infixl 6 +, -
 
 class Num a where
@@ -29,8 +29,12 @@ class Num a where
   signum :: a -> a
   fromInteger :: Integer -> a
 
+  -- The Prelude does not export it: it lets a strict type take a positive power without thunks.
+  toPower :: a -> Integer -> a
+
   x - y = x + negate y
   negate x = 0 - x
+  toPower x count = powerBy (*) x count
 
 class (Num a, Ord a) => Real a where
   toRational :: a -> Rational
@@ -47,10 +51,10 @@ class (Real a, Enum a) => Integral a where
   -- Not exported: it lets 'gcd' at 'Integer' be the primitive.
   greatestDivisor :: a -> a -> a
 
-  quot n d = fst (quotRem n d)
-  rem n d = snd (quotRem n d)
-  div n d = fst (divMod n d)
-  mod n d = snd (divMod n d)
+  quot n d = case quotRem n d of (q, _) -> q
+  rem n d = case quotRem n d of (_, r) -> r
+  div n d = case divMod n d of (q, _) -> q
+  mod n d = case divMod n d of (_, r) -> r
   divMod n d = case quotRem n d of
     (q, r) -> if signum r == negate (signum d) then (q - 1, r + d) else (q, r)
   greatestDivisor x y = euclid (abs x) (abs y)
@@ -115,7 +119,7 @@ realToFrac x = fromRational (toRational x)
 x ^ n = case toInteger n of
   0 -> 1
   2 -> x * x
-  count -> if integerLess count 0 then error "Negative exponent" else powerBy (*) x count
+  count -> if integerLess count 0 then error "Negative exponent" else toPower x count
 
 (^^) :: (Fractional a, Integral b) => a -> b -> a
 x ^^ n = let !count = toInteger n in if integerLess count 0 then recip (x ^ integerNegate count) else x ^ count
@@ -137,6 +141,21 @@ powerOnto times x !count done
             then powerOnto times (times x x) half done
             else powerOnto times (times x x) half (times x done)
 
+-- | 'powerBy' for a multiplication that evaluates both operands. It multiplies in the same order.
+strictPower :: Num a => a -> Integer -> a
+strictPower !x !count
+  | integerEqual count 1 = x
+  | otherwise =
+      let { !square = x * x; !half = integerShiftRight count 1 }
+       in if isEven count then strictPower square half else strictPowerOnto square half x
+
+strictPowerOnto :: Num a => a -> Integer -> a -> a
+strictPowerOnto !x !count !done
+  | integerEqual count 1 = x * done
+  | otherwise =
+      let { !square = x * x; !half = integerShiftRight count 1; !more = if isEven count then done else x * done }
+       in strictPowerOnto square half more
+
 {-# INLINE isEven #-}
 isEven :: Integer -> Bool
 isEven n = intEqual (intAnd (integerToInt n) 1) 0
@@ -146,9 +165,11 @@ instance Num Int where
   (-) = intSubtract
   (*) = intMultiply
   negate = intNegate
+  {-# INLINE abs #-}
   abs !n = if intLess n 0 then intNegate n else n
   signum !n = if intLess n 0 then intNegate 1 else if intEqual n 0 then 0 else 1
   fromInteger = integerToInt
+  toPower = strictPower
 
 instance Real Int where
   toRational n = intToInteger n :% 1
@@ -180,10 +201,12 @@ instance Num Integer where
   (-) = integerSubtract
   (*) = integerMultiply
   negate = integerNegate
+  {-# INLINE abs #-}
   abs !n = if integerLess n 0 then integerNegate n else n
   signum !n = if integerLess n 0 then integerNegate 1 else if integerEqual n 0 then 0 else 1
   {-# INLINE fromInteger #-}
   fromInteger n = n
+  toPower = strictPower
 
 instance Real Integer where
   toRational n = n :% 1
@@ -226,7 +249,7 @@ instance Eq a => Eq (Ratio a) where
   (a :% b) == (c :% d) = a == c && b == d
 
 instance Integral a => Ord (Ratio a) where
-  compare (a :% b) (c :% d) = compare (a * d) (c * b)
+  compare (a :% b) (c :% d) = let { !left = a * d; !right = c * b } in compare left right
 
 instance Show a => Show (Ratio a) where
   showsPrec precedence (n :% d) rest =
@@ -240,6 +263,7 @@ instance Integral a => Num (Ratio a) where
   abs (n :% d) = abs n :% d
   signum (n :% _) = signum n :% 1
   fromInteger n = fromInteger n :% 1
+  toPower = strictPower
 
 instance Integral a => Fractional (Ratio a) where
   (a :% b) / (c :% d) = let { !top = a * d; !bottom = b * c } in top % bottom

@@ -1,7 +1,7 @@
-{-# LANGUAGE BangPatterns, DeriveTraversable, FlexibleInstances #-}
+{-# LANGUAGE BangPatterns, DeriveTraversable, FlexibleContexts, PatternSynonyms, ViewPatterns #-}
 
 -- | Finite sequences, strict in their length and lazy in their elements.
-module Data.Sequence (Seq, module Data.Sequence) where
+module Data.Sequence (Seq (Empty, (:<|), (:|>)), module Data.Sequence) where
 
 import Control.Applicative (Alternative ((<|>)))
 import qualified Control.Applicative as Applicative
@@ -11,22 +11,34 @@ import Data.Foldable (foldl', toList)
 import qualified Data.Foldable as Foldable
 import qualified Data.List as List
 import Data.Maybe (listToMaybe)
-import Data.String (IsString (..))
 import Prelude hiding
   ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1
   , splitAt, take, unzip, zip, zip3, zipWith, zipWith3
   )
+import Thunkwise.Basics (IsString (..), Same (..))
 import Thunkwise.Map.Tree (readsCollection, showsCollection)
 import Thunkwise.NFData
 import Thunkwise.Sequence.FingerTree
 
-infixr 5 <|, ><, :<
-infixl 5 |>, :>
+infixr 5 <|, ><, :<, :<|
+infixl 5 |>, :>, :|>
 infixl 9 !?
 
-data ViewL a = EmptyL | a :< Seq a deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
+data ViewL a = EmptyL | a :< Seq a deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
-data ViewR a = EmptyR | Seq a :> a deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
+data ViewR a = EmptyR | Seq a :> a deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+
+{-# COMPLETE Empty, (:<|) #-}
+{-# COMPLETE Empty, (:|>) #-}
+
+pattern Empty :: Seq a
+pattern Empty <- (null -> True) where Empty = Nil
+
+pattern (:<|) :: a -> Seq a -> Seq a
+pattern x :<| s <- (viewl -> x :< s) where x :<| s = x <| s
+
+pattern (:|>) :: Seq a -> a -> Seq a
+pattern s :|> x <- (viewr -> s :> x) where s :|> x = s |> x
 
 -- Building
 
@@ -287,8 +299,8 @@ instance Show a => Show (Seq a) where
 instance Read a => Read (Seq a) where
   readsPrec precedence input = readsCollection fromList precedence input
 
-instance IsString (Seq Char) where
-  fromString text = fromList text
+instance Same Char a => IsString (Seq a) where
+  fromString text = same (fromList text)
 
 instance Semigroup (Seq a) where
   s <> t = s >< t

@@ -5,8 +5,10 @@ module Control.DeepSeq
   ) where
 
 import Control.Applicative (Const (..), ZipList (..))
+import Control.Concurrent.MVar (MVar)
 import Data.Array (Array, bounds, elems)
 import Data.Complex (Complex (..))
+import Data.Fixed (Fixed)
 import Data.Functor.Identity (Identity (..))
 import Data.IORef (IORef)
 import Data.Int (Int16, Int32, Int64, Int8)
@@ -16,11 +18,16 @@ import Data.Ord (Down (..))
 import Data.Proxy (Proxy)
 import Data.Ratio (Ratio, denominator, numerator)
 import Data.STRef (STRef)
-import Data.Semigroup (Max (..), Min (..))
+import Data.Semigroup (Arg (..), Max (..), Min (..))
+import qualified Data.Semigroup as Semigroup
+import Data.Void (Void)
 import Data.Word (Word16, Word32, Word64, Word8)
+import Numeric.Natural (Natural)
+import Thunkwise.Exception (ErrorCall (..))
 import Thunkwise.NFData
+import Thunkwise.TopHandler (ExitCode (..))
 
-infixr 0 $!!, `deepseq`
+infixr 0 $!!
 infixl 4 <$!!>
 
 class NFData1 f where
@@ -70,6 +77,10 @@ instance NFData Word32
 instance NFData Word64
 instance NFData Float
 instance NFData Double
+instance NFData Natural
+instance NFData Void
+instance NFData (Fixed a)
+instance NFData (MVar a)
 instance NFData All
 instance NFData Any
 instance NFData (a -> b)
@@ -181,3 +192,19 @@ instance NFData a => NFData (Min a) where
 
 instance NFData a => NFData (Max a) where
   rnf (Max x) = rnf x
+
+instance NFData a => NFData (Semigroup.First a) where
+  rnf (Semigroup.First x) = rnf x
+
+instance NFData a => NFData (Semigroup.Last a) where
+  rnf (Semigroup.Last x) = rnf x
+
+instance (NFData a, NFData b) => NFData (Arg a b) where
+  rnf (Arg x y) = rnf x `seq` rnf y
+
+instance NFData ErrorCall where
+  rnf (ErrorCall message) = rnf message
+
+instance NFData ExitCode where
+  rnf ExitSuccess = ()
+  rnf (ExitFailure status) = rnf status

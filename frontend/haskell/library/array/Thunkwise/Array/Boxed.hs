@@ -32,6 +32,7 @@ safeRangeSize limits =
 safeIndex :: Ix i => (i, i) -> Int -> i -> Int
 safeIndex limits n i =
   let !at = index limits i in if at >= 0 && at < n then at else badOffset at n
+{-# INLINE safeIndex #-}
 
 badOffset :: Int -> Int -> a
 badOffset at n =
@@ -99,7 +100,8 @@ accumArray f initial limits entries = case allocate limits initial () of
   Box table -> accumulateAll f table entries ()
 
 (!) :: Ix i => Array i e -> i -> e
-table ! i = let !at = offset table i in unsafeAt table at
+Array limits cells ! i =
+  let { !n = arrayLength cells; !at = safeIndex limits n i } in case arrayRead cells at () of Box x -> x
 
 (//) :: Ix i => Array i e -> [(i, e)] -> Array i e
 old // entries = case copy old () of Box table -> storeAll table entries ()

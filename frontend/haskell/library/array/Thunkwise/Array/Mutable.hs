@@ -3,6 +3,7 @@
 -- | The overloaded interface to mutable arrays, and its instances in 'ST' and 'IO'.
 module Thunkwise.Array.Mutable where
 
+import qualified Control.Monad.ST.Lazy as Lazy
 import Data.Ix (Ix (..))
 import Thunkwise.Array.Boxed (Array (..), allocate, readCell, safeIndex, safeRangeSize, writeCell)
 import qualified Thunkwise.Array.Boxed as Boxed
@@ -123,7 +124,9 @@ instance MArray (STArray s) e (ST s) where
   getBounds (STArray table) = ST (\_ -> boundsOf table)
   getNumElements (STArray table) = ST (\_ -> lengthOf table)
   newArray limits x = ST (\w -> case allocate limits x w of Box new -> Box (STArray new))
+  {-# INLINE unsafeRead #-}
   unsafeRead (STArray table) at = ST (\w -> readCell table at w)
+  {-# INLINE unsafeWrite #-}
   unsafeWrite (STArray table) at x = ST (\w -> writeCell table at x w)
   checkedRead (STArray table) i = ST (\w -> readIndex table i w)
   checkedWrite (STArray table) i x = ST (\w -> writeIndex table i x w)
@@ -136,7 +139,9 @@ instance Unboxed e => MArray (STUArray s) e (ST s) where
   getNumElements (STUArray table) = ST (\_ -> lengthOf table)
   newArray limits x = ST (\w -> x `seq` case allocate limits x w of Box new -> Box (STUArray new))
   newArray_ limits = newArray limits zero
+  {-# INLINE unsafeRead #-}
   unsafeRead (STUArray table) at = ST (\w -> readCell table at w)
+  {-# INLINE unsafeWrite #-}
   unsafeWrite (STUArray table) at x = ST (\w -> x `seq` writeCell table at x w)
   checkedRead (STUArray table) i = ST (\w -> readIndex table i w)
   checkedWrite (STUArray table) i x = ST (\w -> x `seq` writeIndex table i x w)
@@ -148,7 +153,9 @@ instance MArray IOArray e IO where
   getBounds (IOArray table) = IO (\_ -> boundsOf table)
   getNumElements (IOArray table) = IO (\_ -> lengthOf table)
   newArray limits x = IO (\w -> case allocate limits x w of Box new -> Box (IOArray new))
+  {-# INLINE unsafeRead #-}
   unsafeRead (IOArray table) at = IO (\w -> readCell table at w)
+  {-# INLINE unsafeWrite #-}
   unsafeWrite (IOArray table) at x = IO (\w -> writeCell table at x w)
   checkedRead (IOArray table) i = IO (\w -> readIndex table i w)
   checkedWrite (IOArray table) i x = IO (\w -> writeIndex table i x w)
@@ -161,10 +168,19 @@ instance Unboxed e => MArray IOUArray e IO where
   getNumElements (IOUArray table) = IO (\_ -> lengthOf table)
   newArray limits x = IO (\w -> x `seq` case allocate limits x w of Box new -> Box (IOUArray new))
   newArray_ limits = newArray limits zero
+  {-# INLINE unsafeRead #-}
   unsafeRead (IOUArray table) at = IO (\w -> readCell table at w)
+  {-# INLINE unsafeWrite #-}
   unsafeWrite (IOUArray table) at x = IO (\w -> x `seq` writeCell table at x w)
   checkedRead (IOUArray table) i = IO (\w -> readIndex table i w)
   checkedWrite (IOUArray table) i x = IO (\w -> x `seq` writeIndex table i x w)
 
 instance Eq (IOUArray i e) where
   IOUArray a == IOUArray b = sameCells a b
+
+instance MArray (STArray s) e (Lazy.ST s) where
+  getBounds table = Lazy.strictToLazyST (getBounds table)
+  getNumElements table = Lazy.strictToLazyST (getNumElements table)
+  newArray limits x = Lazy.strictToLazyST (newArray limits x)
+  unsafeRead table at = Lazy.strictToLazyST (unsafeRead table at)
+  unsafeWrite table at x = Lazy.strictToLazyST (unsafeWrite table at x)

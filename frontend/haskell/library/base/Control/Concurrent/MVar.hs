@@ -1,4 +1,4 @@
--- | Cells that are full or empty. With one thread, an operation that would wait is a deadlock.
+-- | Cells that are full or empty. An operation that has to wait runs other threads.
 module Control.Concurrent.MVar
   ( MVar, newEmptyMVar, newMVar, takeMVar, putMVar, readMVar, swapMVar, tryTakeMVar, tryPutMVar, tryReadMVar
   , isEmptyMVar, withMVar, withMVarMasked, modifyMVar, modifyMVar_, modifyMVarMasked, modifyMVarMasked_
@@ -6,7 +6,9 @@ module Control.Concurrent.MVar
   ) where
 
 import Control.Exception
+import Control.Monad (guard)
 import Data.IORef
+import Thunkwise.Threads (waitFor)
 import Thunkwise.Weak
 
 newtype MVar a = MVar (IORef (Maybe a))
@@ -31,13 +33,13 @@ isEmptyMVar :: MVar a -> IO Bool
 isEmptyMVar box = null <$> tryReadMVar box
 
 readMVar :: MVar a -> IO a
-readMVar box = tryReadMVar box >>= maybe (throwIO BlockedIndefinitelyOnMVar) return
+readMVar box = waitFor BlockedIndefinitelyOnMVar (tryReadMVar box)
 
 takeMVar :: MVar a -> IO a
-takeMVar box = tryTakeMVar box >>= maybe (throwIO BlockedIndefinitelyOnMVar) return
+takeMVar box = waitFor BlockedIndefinitelyOnMVar (tryTakeMVar box)
 
 putMVar :: MVar a -> a -> IO ()
-putMVar box x = tryPutMVar box x >>= \done -> if done then return () else throwIO BlockedIndefinitelyOnMVar
+putMVar box x = waitFor BlockedIndefinitelyOnMVar (fmap guard (tryPutMVar box x))
 
 swapMVar :: MVar a -> a -> IO a
 swapMVar box x = takeMVar box <* putMVar box x

@@ -3,6 +3,9 @@ module Control.Monad.Zip (MonadZip (..)) where
 
 import Data.Functor.Identity (Identity)
 import qualified Data.List.NonEmpty as NonEmpty
+import Data.Sequence (Seq)
+import qualified Data.Sequence as Seq
+import Data.Tree (Tree (..))
 import Thunkwise.Monad (liftA2)
 
 class Monad m => MonadZip m where
@@ -26,3 +29,10 @@ instance MonadZip Maybe where
 
 instance MonadZip Identity where
   mzipWith f m n = liftA2 f m n
+
+instance MonadZip Seq where
+  mzipWith f xs ys = Seq.zipWith f xs ys
+  munzip pairs = Seq.unzip pairs
+
+instance MonadZip Tree where
+  mzipWith f (Node x xs) (Node y ys) = Node (f x y) (zipWith (mzipWith f) xs ys)

@@ -1,7 +1,7 @@
 -- | One functor inside another.
 module Data.Functor.Compose (Compose (..)) where
 
-import Data.Functor.Classes
+import Thunkwise.Lifted
 import Thunkwise.Monad
 
 infixr 9 `Compose`

@@ -1,24 +1,18 @@
 -- | A choice of two functors.
 module Data.Functor.Sum (Sum (..)) where
 
-import Data.Functor.Classes
+import Thunkwise.Lifted
 
 data Sum f g a = InL (f a) | InR (g a)
 
 instance (Eq1 f, Eq1 g, Eq a) => Eq (Sum f g a) where
-  InL x == InL y = eq1 x y
-  InR x == InR y = eq1 x y
-  _ == _ = False
+  x == y = eq1 x y
 
 instance (Ord1 f, Ord1 g, Ord a) => Ord (Sum f g a) where
-  compare (InL x) (InL y) = compare1 x y
-  compare (InL _) (InR _) = LT
-  compare (InR _) (InL _) = GT
-  compare (InR x) (InR y) = compare1 x y
+  compare x y = compare1 x y
 
 instance (Show1 f, Show1 g, Show a) => Show (Sum f g a) where
-  showsPrec precedence (InL x) = showsUnaryWith showsPrec1 "InL" precedence x
-  showsPrec precedence (InR x) = showsUnaryWith showsPrec1 "InR" precedence x
+  showsPrec precedence x = showsPrec1 precedence x
 
 instance (Functor f, Functor g) => Functor (Sum f g) where
   fmap f (InL x) = InL (fmap f x)
@@ -31,3 +25,17 @@ instance (Foldable f, Foldable g) => Foldable (Sum f g) where
 instance (Traversable f, Traversable g) => Traversable (Sum f g) where
   traverse f (InL x) = fmap InL (traverse f x)
   traverse f (InR x) = fmap InR (traverse f x)
+
+instance (Eq1 f, Eq1 g) => Eq1 (Sum f g) where
+  liftEq equal x y = liftEq2 (liftEq equal) (liftEq equal) (side x) (side y)
+
+instance (Ord1 f, Ord1 g) => Ord1 (Sum f g) where
+  liftCompare order x y = liftCompare2 (liftCompare order) (liftCompare order) (side x) (side y)
+
+instance (Show1 f, Show1 g) => Show1 (Sum f g) where
+  liftShowsPrec one list precedence (InL x) = showsUnaryWith (liftShowsPrec one list) "InL" precedence x
+  liftShowsPrec one list precedence (InR x) = showsUnaryWith (liftShowsPrec one list) "InR" precedence x
+
+side :: Sum f g a -> Either (f a) (g a)
+side (InL x) = Left x
+side (InR x) = Right x

@@ -10,6 +10,7 @@ module Data.List.NonEmpty
   , isPrefixOf, nub, nubBy, (!!), zip, zipWith, unzip, fromList, toList, nonEmpty, xor
   ) where
 
+import Control.Monad.Fix (MonadFix (..))
 import qualified Data.Foldable as Foldable
 import Data.Function (on)
 import qualified Data.List as List
@@ -241,3 +242,6 @@ unzip pairs = (fmap fst pairs, fmap snd pairs)
 
 xor :: NonEmpty Bool -> Bool
 xor (x :| xs) = foldr (/=) x xs
+
+instance MonadFix NonEmpty where
+  mfix f = fromList (mfix (toList . f))

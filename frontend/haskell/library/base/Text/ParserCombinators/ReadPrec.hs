@@ -8,8 +8,6 @@ import Text.ParserCombinators.ReadP (ReadP, readP_to_S, readS_to_P)
 import Thunkwise.Monad
 import Thunkwise.Read (ReadPrec (..))
 
-infixr 5 +++, <++
-
 type Prec = Int
 
 instance Functor ReadPrec where

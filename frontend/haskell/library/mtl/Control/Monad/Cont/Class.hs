@@ -2,6 +2,7 @@
 module Control.Monad.Cont.Class (MonadCont (..)) where
 
 import qualified Control.Monad.Trans.Cont as Cont
+import qualified Control.Monad.Trans.Error as Error
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -48,3 +49,6 @@ instance (Monoid w, MonadCont m) => MonadCont (LazyWriter.WriterT w m) where
 
 instance (Monoid w, MonadCont m) => MonadCont (StrictWriter.WriterT w m) where
   callCC body = StrictWriter.liftCallCC callCC body
+
+instance (Error.Error x, MonadCont m) => MonadCont (Error.ErrorT x m) where
+  callCC body = Error.liftCallCC callCC body

@@ -5,6 +5,8 @@ module Control.Monad.Error.Class (MonadError (..), liftEither, Error (..)) where
 
 import Control.Exception (IOException, catch)
 import Control.Monad.Trans.Class (lift)
+import Control.Monad.Trans.Error (Error (..))
+import qualified Control.Monad.Trans.Error as Error
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -23,20 +25,6 @@ class Monad m => MonadError e m | m -> e where
 liftEither :: MonadError e m => Either e a -> m a
 liftEither (Left e) = throwError e
 liftEither (Right x) = return x
-
--- | Error values that can be made from a message.
-class Error a where
-  noMsg :: a
-  noMsg = strMsg ""
-
-  strMsg :: String -> a
-  strMsg _ = noMsg
-
-instance Error [Char] where
-  strMsg message = message
-
-instance Error IOException where
-  strMsg message = userError message
 
 instance MonadError IOException IO where
   throwError e = ioError e
@@ -91,3 +79,7 @@ instance (Monoid w, MonadError e m) => MonadError e (LazyWriter.WriterT w m) whe
 instance (Monoid w, MonadError e m) => MonadError e (StrictWriter.WriterT w m) where
   throwError e = lift (throwError e)
   catchError action handler = StrictWriter.liftCatch catchError action handler
+
+instance (Error e, Monad m) => MonadError e (Error.ErrorT e m) where
+  throwError e = Error.throwError e
+  catchError action handler = Error.catchError action handler

@@ -10,6 +10,7 @@ module Control.Monad.RWS.Class
 
 import Control.Monad.Reader.Class
 import Control.Monad.State.Class
+import qualified Control.Monad.Trans.Error as Error
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -29,3 +30,5 @@ instance MonadRWS r w s m => MonadRWS r w s (Maybe.MaybeT m)
 instance (Monoid w, Monad m) => MonadRWS r w s (LazyRWS.RWST r w s m)
 
 instance (Monoid w, Monad m) => MonadRWS r w s (StrictRWS.RWST r w s m)
+
+instance (Error.Error x, MonadRWS r w s m) => MonadRWS r w s (Error.ErrorT x m)

@@ -5,6 +5,7 @@ module Control.Monad.Reader.Class (MonadReader (..), asks) where
 
 import Control.Monad.Trans.Class (lift)
 import qualified Control.Monad.Trans.Cont as Cont
+import qualified Control.Monad.Trans.Error as Error
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -86,4 +87,9 @@ instance (Monoid w, MonadReader r m) => MonadReader r (LazyWriter.WriterT w m) w
 instance (Monoid w, MonadReader r m) => MonadReader r (StrictWriter.WriterT w m) where
   ask = lift ask
   local f action = StrictWriter.mapWriterT (local f) action
+  reader f = lift (reader f)
+
+instance (Error.Error x, MonadReader r m) => MonadReader r (Error.ErrorT x m) where
+  ask = lift ask
+  local f action = Error.mapErrorT (local f) action
   reader f = lift (reader f)

@@ -5,6 +5,7 @@ module Control.Monad.State.Class (MonadState (..), gets, modify, modify') where
 
 import Control.Monad.Trans.Class (lift)
 import qualified Control.Monad.Trans.Cont as Cont
+import qualified Control.Monad.Trans.Error as Error
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -84,6 +85,11 @@ instance (Monoid w, MonadState s m) => MonadState s (LazyWriter.WriterT w m) whe
   state step = lift (state step)
 
 instance (Monoid w, MonadState s m) => MonadState s (StrictWriter.WriterT w m) where
+  get = lift get
+  put s = lift (put s)
+  state step = lift (state step)
+
+instance (Error.Error x, MonadState s m) => MonadState s (Error.ErrorT x m) where
   get = lift get
   put s = lift (put s)
   state step = lift (state step)

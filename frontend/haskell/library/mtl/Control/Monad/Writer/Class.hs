@@ -4,6 +4,7 @@
 module Control.Monad.Writer.Class (MonadWriter (..), listens, censor) where
 
 import Control.Monad.Trans.Class (lift)
+import qualified Control.Monad.Trans.Error as Error
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -96,3 +97,9 @@ instance MonadWriter w m => MonadWriter w (StrictState.StateT s m) where
   tell w = lift (tell w)
   listen action = StrictState.liftListen listen action
   pass action = StrictState.liftPass pass action
+
+instance (Error.Error x, MonadWriter w m) => MonadWriter w (Error.ErrorT x m) where
+  writer result = lift (writer result)
+  tell w = lift (tell w)
+  listen action = Error.liftListen listen action
+  pass action = Error.liftPass pass action

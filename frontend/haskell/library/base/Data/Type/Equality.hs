@@ -1,0 +1,51 @@
+{-# LANGUAGE FlexibleInstances, GADTs, MultiParamTypeClasses, RankNTypes, TypeOperators #-}
+
+-- | Proofs that two types are one.
+module Data.Type.Equality where
+
+infix 4 :~:, :~~:, ~~
+
+data a :~: b where
+  Refl :: a :~: a
+
+data a :~~: b where
+  HRefl :: a :~~: a
+
+class a ~ b => a ~~ b
+
+instance a ~ b => a ~~ b
+
+instance Eq (a :~: b) where _ == _ = True
+instance Ord (a :~: b) where compare _ _ = EQ
+instance Show (a :~: b) where show _ = "Refl"
+
+instance Eq (a :~~: b) where _ == _ = True
+instance Ord (a :~~: b) where compare _ _ = EQ
+instance Show (a :~~: b) where show _ = "HRefl"
+
+sym :: a :~: b -> b :~: a
+sym Refl = Refl
+
+trans :: a :~: b -> b :~: c -> a :~: c
+trans Refl Refl = Refl
+
+castWith :: a :~: b -> a -> b
+castWith Refl x = x
+
+gcastWith :: a :~: b -> (a ~ b => r) -> r
+gcastWith Refl x = x
+
+apply :: f :~: g -> a :~: b -> f a :~: g b
+apply Refl Refl = Refl
+
+inner :: f a :~: g b -> a :~: b
+inner Refl = Refl
+
+outer :: f a :~: g b -> f :~: g
+outer Refl = Refl
+
+class TestEquality f where
+  testEquality :: f a -> f b -> Maybe (a :~: b)
+
+instance TestEquality ((:~:) a) where
+  testEquality Refl Refl = Just Refl
