@@ -77,7 +77,11 @@ impl Copies {
             for earlier in self.earlier(variant) {
                 if self.is_kept(earlier) && self.is_kept(variant) {
                     let merge = self.merge(earlier, variant);
-                    offers.push((merge.lost_marks as f64 / merge.saved_terms as f64, earlier, variant));
+                    offers.push((
+                        merge.lost_marks as f64 / merge.saved_terms as f64,
+                        earlier,
+                        variant,
+                    ));
                     self.undo(merge);
                 }
             }
@@ -113,7 +117,9 @@ impl Copies {
         while let Some((a, b)) = pending.pop() {
             let (a, b) = (self.server(a), self.server(b));
             let (target, merged) = (a.min(b), a.max(b));
-            let Ok([kept, gone]) = self.variants.get_disjoint_mut([target, merged]) else { continue };
+            let Ok([kept, gone]) = self.variants.get_disjoint_mut([target, merged]) else {
+                continue;
+            };
             merge.trail.push((merged, kept.thunks.clone()));
             merge.saved_terms += gone.size;
             for (own, &other) in kept.thunks.iter_mut().zip(&gone.thunks) {
@@ -149,7 +155,12 @@ mod tests {
     use super::*;
 
     fn variant(origin: usize, size: usize, thunk: Verdict, callees: &[usize]) -> Variant {
-        Variant { origin, size, thunks: vec![thunk], callees: callees.iter().map(|&it| Some(it)).collect() }
+        Variant {
+            origin,
+            size,
+            thunks: vec![thunk],
+            callees: callees.iter().map(|&it| Some(it)).collect(),
+        }
     }
 
     /// A caller with the same verdicts in two variants, whose callee's variants differ.

@@ -25,7 +25,8 @@ static MODELS: LazyLock<Program> = LazyLock::new(|| {
             out.tagged(expr, Tag::NONE);
             body[expr].for_each_binder(|binder| out.binder_mut(binder).tag = Tag::NONE);
         }
-        let mut model = Definition::new(definition.name, definition.ty.clone(), out.finish(body.root()));
+        let mut model =
+            Definition::new(definition.name, definition.ty.clone(), out.finish(body.root()));
         model.inline = definition.inline;
         models.define(model);
     }
@@ -93,7 +94,8 @@ fn constructor(name: Name, data: &DataType, index: u32) -> Option<Definition> {
     let declared = data.constructors.get(index as usize)?;
     let (all, mut out) = ([&data.parameters[..], &declared.existentials].concat(), Builder::new());
     let types = data.field_types(index, &variables(&all));
-    let parameters: Vec<_> = types.iter().map(|ty| out.binder("x", ty.clone(), Tag::NONE)).collect();
+    let parameters: Vec<_> =
+        types.iter().map(|ty| out.binder("x", ty.clone(), Tag::NONE)).collect();
     let fields: Vec<_> = parameters.iter().map(|&it| out.local(it)).collect();
     let cell = out.construct(data.name, index, variables(&all), fields);
     let function = out.lambda(parameters, cell);
@@ -106,7 +108,8 @@ fn method(name: Name, class: &DataType, index: usize) -> Option<Definition> {
     let (arguments, mut out) = (variables(&class.parameters), Builder::new());
     let (types, whole) = (class.field_types(0, &arguments), Type::data(class.name, arguments));
     let fields: Vec<_> = types.iter().map(|ty| out.binder("x", ty.clone(), Tag::NONE)).collect();
-    let [parameter, binder] = ["dictionary", "_"].map(|it| out.binder(it, whole.clone(), Tag::NONE));
+    let [parameter, binder] =
+        ["dictionary", "_"].map(|it| out.binder(it, whole.clone(), Tag::NONE));
     let (scrutinee, body) = (out.local(parameter), out.local(*fields.get(index)?));
     let pattern = Pattern::Constructor { constructor: 0, types: Vec::new(), fields };
     let case = out.case(scrutinee, binder, [Alternative { pattern, body }], types[index].clone());

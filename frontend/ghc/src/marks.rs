@@ -53,7 +53,9 @@ pub fn mark(request: &[u8]) -> Result<Answer> {
             Ok(analysis) => break analysis,
             // An importer may see less of a type than its exporter did, as through a boot file.
             Err(ModuleError::Stale { import, .. }) => imports.remove(import),
-            Err(fault) => return Err(Error(format!("GHC's Core is not translated right: {fault}"))),
+            Err(fault) => {
+                return Err(Error(format!("GHC's Core is not translated right: {fault}")));
+            }
         }
     };
     write_plan(&mut answer.text, &Copies::choose(variants(&analysis, &program, &own)), &own);
@@ -92,15 +94,21 @@ fn variants(analysis: &Analysis, program: &Program, own: &[Own]) -> Vec<Variant>
     let numbers: FxHashMap<Name, usize> = all.iter().map(|it| it.1.name).zip(0..).collect();
     let variant = |&(origin, definition): &(usize, &std::sync::Arc<thunkwise_core::Definition>)| {
         let (body, places) = (&definition.body, &own[origin].places);
-        let thunks = places.candidates.iter().map(|&(_, value)| match verdicts.get(definition.name) {
-            _ if body.allocation(value) != Allocation::Thunk => Verdict::NEVER,
-            found => found.map_or(Verdict::MANY, |it| it.expr(value)),
-        });
+        let thunks =
+            places.candidates.iter().map(|&(_, value)| match verdicts.get(definition.name) {
+                _ if body.allocation(value) != Allocation::Thunk => Verdict::NEVER,
+                found => found.map_or(Verdict::MANY, |it| it.expr(value)),
+            });
         let callees = places.mentions.iter().map(|&(_, _, mention)| match body[mention] {
             Expr::Global(name) => numbers.get(&name).copied(),
             _ => None,
         });
-        Variant { origin, size: body.expr_count(), thunks: thunks.collect(), callees: callees.collect() }
+        Variant {
+            origin,
+            size: body.expr_count(),
+            thunks: thunks.collect(),
+            callees: callees.collect(),
+        }
     };
     all.iter().map(variant).collect()
 }

@@ -76,8 +76,12 @@ impl Plugin {
         if is_dynamic {
             configure.push("--enable-shared".into());
         }
-        let arguments: Vec<_> = configure.iter().map(|it| haskell_string(&it.to_string_lossy())).collect();
-        let script = format!(r#"mapM_ Distribution.Simple.defaultMainArgs [[{}], ["build"], ["install"]]"#, arguments.join(", "));
+        let arguments: Vec<_> =
+            configure.iter().map(|it| haskell_string(&it.to_string_lossy())).collect();
+        let script = format!(
+            r#"mapM_ Distribution.Simple.defaultMainArgs [[{}], ["build"], ["install"]]"#,
+            arguments.join(", ")
+        );
         let source = folder.join("source");
         let mut command = Command::new(ghc);
         command.args(["-ignore-dot-ghci", "-package-env", "-", "-package", "Cabal", "-e", &script]);
@@ -89,9 +93,17 @@ impl Plugin {
 
     /// The arguments that make GHC load the plugin with these options.
     pub fn arguments(&self, options: &[OsString]) -> Vec<OsString> {
-        let fixed = ["-plugin-package=thunkwise-plugin", "-fplugin=Thunkwise.Plugin", "-fplugin-trustworthy"];
+        let fixed = [
+            "-plugin-package=thunkwise-plugin",
+            "-fplugin=Thunkwise.Plugin",
+            "-fplugin-trustworthy",
+        ];
         let options = options.iter().map(|option| joined("-fplugin-opt=Thunkwise.Plugin:", option));
-        [joined("-package-db=", &self.packages)].into_iter().chain(fixed.map(Into::into)).chain(options).collect()
+        [joined("-package-db=", &self.packages)]
+            .into_iter()
+            .chain(fixed.map(Into::into))
+            .chain(options)
+            .collect()
     }
 }
 
@@ -116,7 +128,9 @@ fn run(command: &mut Command) -> std::result::Result<String, String> {
     let output = command.stdin(Stdio::null()).output().map_err(|error| error.to_string())?;
     match output.status.success() {
         true => Ok(String::from_utf8_lossy(&output.stdout).into()),
-        false => Err(format!("{}\n{}", output.status, String::from_utf8_lossy(&output.stderr).trim())),
+        false => {
+            Err(format!("{}\n{}", output.status, String::from_utf8_lossy(&output.stderr).trim()))
+        }
     }
 }
 

@@ -60,16 +60,21 @@ impl Report {
         let (forest, mut tags) = (Forest::parse(saved)?, Tags::default());
         let units = Request::read(&forest)?.units;
         let Linked { mut program, own } = link(&units, &FxHashSet::default(), Some(&mut tags))?;
-        check(&program)
-            .map_err(|faults| Error(format!("GHC's Core is not translated right: {}", faults[0])))?;
+        check(&program).map_err(|faults| {
+            Error(format!("GHC's Core is not translated right: {}", faults[0]))
+        })?;
         let (entries, exports) = roots(&units)?;
         let specializer = Specialized::new(&program);
         let analysis = analyze_from(&specializer, &entries, &exports, options);
-        let reached: FxHashSet<Tag> = analysis.reached().map(|it| it.tag).chain([Tag::NONE]).collect();
-        let is_unreached = |name: &Name| program.definition(*name).is_some_and(|it| !reached.contains(&it.tag));
+        let reached: FxHashSet<Tag> =
+            analysis.reached().map(|it| it.tag).chain([Tag::NONE]).collect();
+        let is_unreached =
+            |name: &Name| program.definition(*name).is_some_and(|it| !reached.contains(&it.tag));
         let unreached: Vec<Name> = own.iter().map(|it| it.name).filter(is_unreached).collect();
-        let analysis = analysis.with_unreached(analyze_from(&specializer, &[], &unreached, options));
-        let mut specialized = Program::reachable(&specializer, &[&entries[..], &exports, &unreached].concat());
+        let analysis =
+            analysis.with_unreached(analyze_from(&specializer, &[], &unreached, options));
+        let mut specialized =
+            Program::reachable(&specializer, &[&entries[..], &exports, &unreached].concat());
         for it in [&mut program, &mut specialized] {
             it.entry = entries.first().copied();
             it.exports = entries.iter().skip(1).chain(&exports).copied().collect();
@@ -168,7 +173,12 @@ impl Tags {
 impl UnitTagger<'_> {
     fn origin(&self, span: Tree, binder: Option<(Name, BinderKind)>) -> Result<Origin> {
         let [a, b, c, d] = span.numbers()?[..] else { return Err(span.unexpected()) };
-        Ok(Origin { file: self.file, start: (a as u32, b as u32), end: (c as u32, d as u32), binder })
+        Ok(Origin {
+            file: self.file,
+            start: (a as u32, b as u32),
+            end: (c as u32, d as u32),
+            binder,
+        })
     }
 
     /// The programmer's variable that `key` is, or is another name for.

@@ -10,7 +10,10 @@ pub(crate) type Key = u64;
 #[derive(Clone, Copy)]
 enum Node<'a> {
     /// Its parts follow it, up to the node `end`.
-    Form { name: &'a str, end: usize },
+    Form {
+        name: &'a str,
+        end: usize,
+    },
     Number(u64),
     Bytes(&'a [u8]),
 }

@@ -62,7 +62,12 @@ impl Lowering<'_> {
         Ok(self.out.let_lazy(binder, value, body))
     }
 
-    pub(super) fn recursive_let(&mut self, all: &[Tree], body: Tree, result: &Type) -> Result<ExprId> {
+    pub(super) fn recursive_let(
+        &mut self,
+        all: &[Tree],
+        body: Tree,
+        result: &Type,
+    ) -> Result<ExprId> {
         let mut binders = Vec::new();
         for binding in all {
             let [key, ty, _] = binding.exactly()?;
@@ -76,7 +81,13 @@ impl Lowering<'_> {
         Ok(self.out.let_rec(pairs, body))
     }
 
-    pub(super) fn join(&mut self, arity: u64, binding: Tree, body: Tree, result: &Type) -> Result<ExprId> {
+    pub(super) fn join(
+        &mut self,
+        arity: u64,
+        binding: Tree,
+        body: Tree,
+        result: &Type,
+    ) -> Result<ExprId> {
         let ([key, ty, value], outer) = (binding.exactly()?, self.variables.depth());
         let (keys, value) = joins::open(arity, value)?.ok_or_else(|| value.unexpected())?;
         let (mut ty, mut parameters, mut types) = (self.types.read(ty)?, Vec::new(), Vec::new());
@@ -154,7 +165,8 @@ impl Lowering<'_> {
         let outer = (self.variables.depth(), self.types.variables.depth());
         let types: Vec<_> = hidden.numbers()?.into_iter().map(|key| self.types.bind(key)).collect();
         let arguments = examined.kind().parts().cloned();
-        let arguments: Vec<_> = arguments.chain(types.iter().map(|&it| Type::variable(it))).collect();
+        let arguments: Vec<_> =
+            arguments.chain(types.iter().map(|&it| Type::variable(it))).collect();
         let constructor = index.number()? as u32;
         let fields = fields.numbers()?.into_iter().zip(data.field_types(constructor, &arguments));
         let fields = fields.map(|(key, ty)| self.bind(key, ty)).collect();

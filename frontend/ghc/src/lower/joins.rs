@@ -59,7 +59,14 @@ impl Search {
         with_stack(|| (0..).zip(parts).try_for_each(|(at, part)| self.visit(part, level_of(at))))
     }
 
-    fn join(&mut self, at: Tree, arity: u64, binding: Tree, body: Tree, level: usize) -> Result<()> {
+    fn join(
+        &mut self,
+        at: Tree,
+        arity: u64,
+        binding: Tree,
+        body: Tree,
+        level: usize,
+    ) -> Result<()> {
         let ([key, _, value], outer) = (binding.exactly()?, self.labels.depth());
         self.labels.bind(key.number()?, (at.index, level));
         self.visit(body, level)?;

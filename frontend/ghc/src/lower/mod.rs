@@ -232,7 +232,10 @@ impl Lowering<'_> {
     }
 
     /// The types that `arguments` start with, and the rest.
-    fn type_arguments<'t, 'f>(&mut self, all: &'t [Tree<'f>]) -> Result<(Vec<Type>, &'t [Tree<'f>])> {
+    fn type_arguments<'t, 'f>(
+        &mut self,
+        all: &'t [Tree<'f>],
+    ) -> Result<(Vec<Type>, &'t [Tree<'f>])> {
         let (types, rest) = all.split_at(all.iter().take_while(|it| it.name() == "type").count());
         let types = types.iter().map(|ty| self.types.read(ty.exactly::<1>()?[0]));
         Ok((types.collect::<Result<_>>()?, rest))
@@ -251,7 +254,8 @@ impl Lowering<'_> {
             return Ok(None);
         }
         let fields = fields.iter().zip(data.field_types(index, &types));
-        let fields = fields.map(|(&field, ty)| self.check(field, &ty)).collect::<Result<Vec<_>>>()?;
+        let fields =
+            fields.map(|(&field, ty)| self.check(field, &ty)).collect::<Result<Vec<_>>>()?;
         let ty = Type::data(data.name, &types[..data.parameters.len()]);
         Ok(Some((self.out.construct(data.name, index, types, fields), ty)))
     }

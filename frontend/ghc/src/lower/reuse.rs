@@ -49,7 +49,9 @@ struct Search<'a> {
 fn variable(tree: Tree) -> Option<(Tree, Key)> {
     match (tree.name(), &tree.parts()[..]) {
         ("local" | "global", [key]) => Some((tree, key.number().ok()?)),
-        ("apply", [head, rest @ ..]) if rest.iter().all(|it| it.name() == "type") => variable(*head),
+        ("apply", [head, rest @ ..]) if rest.iter().all(|it| it.name() == "type") => {
+            variable(*head)
+        }
         ("typed" | "generic" | "diverge", [.., inner]) => variable(*inner),
         _ => None,
     }
@@ -116,7 +118,8 @@ impl Search<'_> {
         let is_boxed = |name: &str| name != "Both" && !name.starts_with("ghc-prim:GHC.Prim.(#");
         let Some(data) = data.filter(|it| is_boxed(it.name.as_str())) else { return Ok(None) };
         let types = data.constructors.get(constructor.1 as usize).map_or(&[][..], |it| &it.fields);
-        let fields: Vec<_> = fields.zip(types).map(|(it, ty)| it.filter(|_| *ty != void())).collect();
+        let fields: Vec<_> =
+            fields.zip(types).map(|(it, ty)| it.filter(|_| *ty != void())).collect();
         Ok((!fields.is_empty()).then_some(Cell { constructor, fields, name }))
     }
 

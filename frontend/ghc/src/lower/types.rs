@@ -71,7 +71,8 @@ impl<'a> Types<'a> {
         let [key, _, arity, constructors @ ..] = &tree.parts()[..] else {
             return Err(tree.unexpected());
         };
-        let parameters: Vec<_> = (0..arity.number()? as u16).map(|it| variable_at(it.into())).collect();
+        let parameters: Vec<_> =
+            (0..arity.number()? as u16).map(|it| variable_at(it.into())).collect();
         let constructors = constructors.iter().map(|&it| self.constructor(it));
         let constructors = constructors.collect::<Result<Vec<_>>>()?;
         let mut data = DataType::new(self.unit.name(key.number()?)?, parameters, constructors);
