@@ -102,7 +102,7 @@ impl Analysis {
         for (index, used) in self.used.iter().enumerate() {
             for (variant, verdicts) in used.verdicts().enumerate() {
                 let mut tags = TagVerdicts::default();
-                tags.add_variant(&used.inferred.definition.body, verdicts);
+                tags.add_variant(&used.inferred.tagged, verdicts);
                 if let Some(&verdict) = tags.bindings.get(&tag) {
                     found.insert((index, variant), BindingContext { verdict, callers: Vec::new() });
                 }

@@ -12,10 +12,11 @@
 //! fewer if it is large, and the last one serves all the contexts that are left. A constant is
 //! shared by all its users and has one.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use thunkwise_core::{Allocation, Expr, Name, Usage, Verdict};
+use thunkwise_core::{Name, Usage, Verdict};
 
 use crate::inferred::{Context, Inferred, Judgement};
 use crate::{Analysis, Options};
@@ -39,8 +40,8 @@ pub trait Inferences {
 /// A definition in one context.
 #[derive(Clone, Debug)]
 pub(crate) struct Variant {
-    /// Which annotations are `many` in the requests that it serves; `None` if it serves any.
-    key: Option<Box<[bool]>>,
+    /// The [`Context::pattern`] of the requests that it serves; `None` if it serves any.
+    key: Option<u64>,
     requested: Context,
     pub judgement: Option<Arc<Judgement>>,
     /// For each of the judgement's requests, the index of the callee's variant.
@@ -76,10 +77,7 @@ fn repeated(demand: Verdict, times: Verdict) -> Verdict {
 
 impl Used {
     fn new(inferred: Arc<Inferred>, group: usize) -> Used {
-        let body = &inferred.definition.body;
-        let is_function = matches!(body[body.erased(body.root())], Expr::Lambda { .. });
-        let is_constant = !is_function && body.allocation(body.root()) != Allocation::Atom;
-        let variants = Vec::new();
+        let (is_constant, variants) = (inferred.is_constant, Vec::new());
         Used {
             inferred,
             group,
@@ -102,11 +100,13 @@ impl Used {
 
     /// The context of a variant. Each user of a constant has an instance of its type, but they
     /// share its value, so what adds up is demanded as often as the constant is.
-    pub fn context(&self, variant: usize) -> Context {
-        let mut context = self.variants[variant].requested.clone();
+    pub fn context(&self, variant: usize) -> Cow<'_, Context> {
+        let mut context = Cow::Borrowed(&self.variants[variant].requested);
         if self.is_constant {
             let inputs = self.inferred.units[0].polarities.iter().filter(|it| it.demanded);
-            for (demand, _) in context.0.iter_mut().zip(inputs).filter(|(_, it)| it.additive) {
+            for (demand, _) in
+                context.to_mut().0.iter_mut().zip(inputs).filter(|(_, it)| it.additive)
+            {
                 *demand = repeated(*demand, self.own());
             }
         }
@@ -115,16 +115,15 @@ impl Used {
 
     /// Finds or makes the variant for `context`, and says whether it has to be judged again.
     fn serve(&mut self, context: &Context, options: &Options) -> (usize, bool) {
-        let size = self.inferred.definition.body.expr_count().max(1);
-        let is_cloned = options.polyvariance && options.polymorphism && !self.is_constant;
-        let allowed = if is_cloned { (GROWTH_BUDGET / size).clamp(2, MOST_VARIANTS) } else { 1 };
-        let key = || context.0.iter().map(|demand| demand.usage == Usage::Many);
-        let serves =
-            |variant: &Variant| variant.key.as_ref().is_none_or(|it| it.iter().copied().eq(key()));
+        let key = context.pattern();
+        let serves = |variant: &Variant| variant.key.is_none_or(|it| it == key);
         if let Some(index) = self.variants.iter().position(serves) {
             return (index, self.variants[index].requested.widen(context));
         }
-        let key = (self.variants.len() + 1 < allowed).then(|| key().collect());
+        let size = self.inferred.definition.body.expr_count().max(1);
+        let is_cloned = options.polyvariance && options.polymorphism && !self.is_constant;
+        let allowed = if is_cloned { (GROWTH_BUDGET / size).clamp(2, MOST_VARIANTS) } else { 1 };
+        let key = (self.variants.len() + 1 < allowed).then_some(key);
         self.variants.push(Variant {
             key,
             requested: context.clone(),
@@ -188,7 +187,7 @@ impl Pass<'_> {
     /// Judges a group whose users outside it have all been judged.
     fn group(&mut self, members: std::ops::Range<usize>) {
         let is_recursive = members.len() > 1
-            || self.used[members.clone()].iter().any(|it| it.inferred.mentions_itself());
+            || self.used[members.clone()].iter().any(|it| it.inferred.mentions_itself);
         // Only the members' mentions of each other are not counted yet.
         let is_used = self.used[members.clone()].iter().any(|it| it.own() != Verdict::NEVER);
         let mut stale = Vec::new();

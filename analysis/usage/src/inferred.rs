@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
-use thunkwise_core::{Definition, DefinitionVerdicts, Definitions, ExprId, Name, Verdict};
+use thunkwise_core::{
+    Allocation, Definition, DefinitionVerdicts, Definitions, Expr, ExprId, Name, Usage, Verdict,
+};
 use thunkwise_solver::{Projection, Solution, solve};
 
 use crate::Options;
 use crate::annotation::{Annotation, Level, levels, verdict};
 use crate::infer::{Callee, Generated, Site, Summaries, Summary, generate, inputs};
 use crate::shape::{Polarity, Shapes};
+use crate::tags::TaggedSites;
 
 /// Runs the bottom-up pass. It caches what it learns of data types, so it must be replaced when
 /// one of them changes.
@@ -38,11 +41,16 @@ impl Analyzer {
         for (index, (quantified, ty, locals)) in constraints.members.into_iter().enumerate() {
             let solved =
                 |it: usize| SolvedUnit::new(&constraints.units[it], &solutions[it], locals.start);
-            let units = std::iter::once(index).chain(locals.clone()).map(solved).collect();
+            let units: Vec<_> = std::iter::once(index).chain(locals.clone()).map(solved).collect();
+            let (definition, body) = (&group[index], &group[index].body);
+            let is_function = matches!(body[body.erased(body.root())], Expr::Lambda { .. });
             let summary =
                 Summary { quantified, ty, constraints: solutions[index].summary().clone() };
             all.push(Arc::new(Inferred {
-                definition: group[index].clone(),
+                definition: definition.clone(),
+                is_constant: !is_function && body.allocation(body.root()) != Allocation::Atom,
+                mentions_itself: units[0].sites.contains(&Site::Global(definition.name)),
+                tagged: TaggedSites::of(body),
                 summary: Arc::new(summary),
                 units,
             }));
@@ -68,6 +76,13 @@ impl Context {
             changed |= std::mem::replace(own, joined) != joined;
         }
         changed
+    }
+
+    /// A digest of which annotations are `many`. It is exact for up to 64 of them.
+    pub(crate) fn pattern(&self) -> u64 {
+        let add =
+            |bits: u64, it: &Verdict| bits.rotate_left(1) ^ u64::from(it.usage == Usage::Many);
+        self.0.chunks(64).fold(0, |bits, chunk| chunk.iter().fold(bits.wrapping_mul(31), add))
     }
 
     /// The value of each parameter of an abstraction in this context.
@@ -136,6 +151,10 @@ impl SolvedUnit {
 #[derive(PartialEq, Eq, Debug)]
 pub struct Inferred {
     pub(crate) definition: Arc<Definition>,
+    /// Whether all its users share one value.
+    pub(crate) is_constant: bool,
+    pub(crate) mentions_itself: bool,
+    pub(crate) tagged: TaggedSites,
     summary: Arc<Summary>,
     /// The definition's own unit, then those of its local functions.
     pub(crate) units: Vec<SolvedUnit>,
@@ -160,10 +179,6 @@ impl Inferred {
     /// The name of the definition.
     pub fn name(&self) -> Name {
         self.definition.name
-    }
-
-    pub(crate) fn mentions_itself(&self) -> bool {
-        self.units[0].sites.contains(&Site::Global(self.definition.name))
     }
 
     /// The context of each unit, and its annotations there. A local function is not cloned, so its

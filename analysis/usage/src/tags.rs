@@ -24,9 +24,66 @@ pub(crate) fn site_tag(body: &Body, expr: ExprId) -> Tag {
     Some(body.tag(expr)).filter(|&tag| tag != Tag::NONE).unwrap_or(body.tag(body.erased(expr)))
 }
 
+/// The places in a definition that have a tag. They are listed once, and read after every edit.
+#[derive(PartialEq, Eq, Debug, Default)]
+pub(crate) struct TaggedSites {
+    binders: Vec<(Tag, BinderId)>,
+    thunks: Vec<(Tag, ExprId)>,
+    lambdas: Vec<(Tag, ExprId)>,
+    /// The binders that are a second name for another, with the tag of their lambda.
+    second_names: Vec<(Tag, BinderId, Tag)>,
+}
+
+impl TaggedSites {
+    pub fn of(body: &Body) -> TaggedSites {
+        let mut sites = TaggedSites::default();
+        for expr in body.descendants(body.root()) {
+            body[expr].for_each_binder(|binder| {
+                if !matches!(body[expr], Expr::Join { label, .. } if label == binder) {
+                    sites.binders.push((body[binder].tag, binder));
+                }
+                if body[binder].is_second_name {
+                    let lambda = bound_lambda(body, expr, binder).map(|it| body.tag(it));
+                    sites.second_names.push((body[binder].tag, binder, lambda.unwrap_or_default()));
+                }
+            });
+            body[expr].for_each_lazy_child(|child| {
+                if body.allocation(child) == Allocation::Thunk {
+                    sites.thunks.push((site_tag(body, child), child));
+                }
+            });
+            if let Expr::Lambda { .. } = body[expr] {
+                sites.lambdas.push((body.tag(expr), expr));
+            }
+        }
+        sites.binders.retain(|it| it.0 != Tag::NONE);
+        sites.thunks.retain(|it| it.0 != Tag::NONE);
+        sites.lambdas.retain(|it| it.0 != Tag::NONE);
+        sites
+    }
+}
+
+/// The lambda that the `let` or `letrec` at `expr` binds to `binder`.
+fn bound_lambda(body: &Body, expr: ExprId, binder: BinderId) -> Option<ExprId> {
+    let value = match &body[expr] {
+        Expr::Let { value, .. } => *value,
+        Expr::LetRec { bindings, .. } => bindings.iter().find(|it| it.0 == binder)?.1,
+        _ => return None,
+    };
+    Some(body.erased(value)).filter(|&it| matches!(body[it], Expr::Lambda { .. }))
+}
+
 impl TagVerdicts {
     pub fn of(analysis: &Analysis) -> TagVerdicts {
-        let mut all = TagVerdicts::default();
+        let table = |count: fn(&TaggedSites) -> usize| {
+            let room = analysis.used.iter().map(|used| count(&used.inferred.tagged)).sum();
+            FxHashMap::with_capacity_and_hasher(room, Default::default())
+        };
+        let mut all = TagVerdicts {
+            bindings: table(|it| it.binders.len() + 1),
+            thunks: table(|it| it.thunks.len()),
+            lambdas: table(|it| it.lambdas.len()),
+        };
         // Definitions with one tag are copies of one binding, which has the demands of them all.
         let mut own = FxHashMap::default();
         for used in analysis.used.iter().filter(|used| used.inferred.definition.tag != Tag::NONE) {
@@ -56,10 +113,10 @@ impl TagVerdicts {
     fn add_definition(&mut self, used: &Used, own: Option<Verdict>) {
         let (definition, own) = (&used.inferred.definition, own.unwrap_or(used.own()));
         let body = &definition.body;
-        let mut variants = used.verdicts();
-        let Some(mut joined) = variants.next().map(std::borrow::Cow::Borrowed) else { return };
-        variants.for_each(|verdicts| joined.to_mut().widen(verdicts));
-        self.add_variant(body, &joined);
+        if used.variants.is_empty() {
+            return;
+        }
+        used.verdicts().for_each(|verdicts| self.add_variant(&used.inferred.tagged, verdicts));
         join(&mut self.bindings, definition.tag, own);
         let root = body.erased(body.root());
         if let Expr::Lambda { .. } = body[root] {
@@ -69,47 +126,23 @@ impl TagVerdicts {
         }
     }
 
-    /// The copies of a local function stand for one closure, which has the calls of them all.
-    fn add_copy(&mut self, body: &Body, binder: BinderId, value: ExprId) {
-        let value = body.erased(value);
-        if body[binder].is_second_name && matches!(body[value], Expr::Lambda { .. }) {
-            join(&mut self.lambdas, body.tag(value), Verdict::MANY);
-        }
-    }
-
-    pub fn add_variant(&mut self, body: &Body, verdicts: &DefinitionVerdicts) {
-        let mut split = Vec::new();
-        for expr in body.descendants(body.root()) {
-            body[expr].for_each_binder(|id| {
-                let (binder, verdict) = (&body[id], verdicts.binder(id));
-                let is_label = matches!(body[expr], Expr::Join { label, .. } if label == id);
-                let adds_up = binder.is_second_name && verdict != Verdict::NEVER;
-                split.extend(binder.is_second_name.then_some(binder.tag));
-                if !is_label {
-                    join(
-                        &mut self.bindings,
-                        binder.tag,
-                        if adds_up { Verdict::MANY } else { verdict },
-                    );
-                }
-            });
-            body[expr].for_each_lazy_child(|child| {
-                if body.allocation(child) == Allocation::Thunk {
-                    join(&mut self.thunks, site_tag(body, child), verdicts.expr(child));
-                }
-            });
-            match &body[expr] {
-                Expr::Lambda { .. } => join(&mut self.lambdas, body.tag(expr), verdicts.expr(expr)),
-                Expr::Let { binder, value, .. } => self.add_copy(body, *binder, *value),
-                Expr::LetRec { bindings, .. } => {
-                    bindings.iter().for_each(|&(binder, value)| self.add_copy(body, binder, value));
-                }
-                _ => {}
-            }
-        }
-        // A second name holds a reference even if it makes no demand.
-        for tag in split {
-            self.bindings.entry(tag).and_modify(|it| *it = sum(*it, Verdict::NEVER));
+    pub fn add_variant(&mut self, sites: &TaggedSites, verdicts: &DefinitionVerdicts) {
+        sites
+            .binders
+            .iter()
+            .for_each(|&(tag, it)| join(&mut self.bindings, tag, verdicts.binder(it)));
+        sites.thunks.iter().for_each(|&(tag, it)| join(&mut self.thunks, tag, verdicts.expr(it)));
+        sites.lambdas.iter().for_each(|&(tag, it)| join(&mut self.lambdas, tag, verdicts.expr(it)));
+        // The names of one binding have its demands between them, and each holds a reference. The
+        // copies of a local function stand for one closure, which has the calls of them all.
+        for &(tag, binder, lambda) in &sites.second_names {
+            let more = if verdicts.binder(binder) == Verdict::NEVER {
+                Verdict::NEVER
+            } else {
+                Verdict::MANY
+            };
+            self.bindings.entry(tag).and_modify(|it| *it = sum(*it, more));
+            join(&mut self.lambdas, lambda, Verdict::MANY);
         }
     }
 }

@@ -93,7 +93,7 @@ fn analyze_linked(
         {
             let (name, context) = (used.inferred.name(), used.context(0));
             changed |= !contexts.contains_key(&name);
-            let widest = contexts.entry(name).or_insert_with(|| context.clone());
+            let widest = contexts.entry(name).or_insert_with(|| context.clone().into_owned());
             changed |= widest.widen(&context);
             let parameters = widest.parameters(&used.inferred.units[0].polarities);
             assumed.insert(name, Arc::new(used.inferred.summary().fixed_at(&parameters)));

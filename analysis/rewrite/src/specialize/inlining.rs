@@ -85,8 +85,7 @@ impl Copier<'_> {
                 Argument::Term(term) => {
                     let (occurrences, is_captured) =
                         occurrences(&source.body, body.expr, parameter);
-                    let movable = !is_captured || self.is_atom(term);
-                    if occurrences != 1 || !movable {
+                    if (occurrences != 1 || is_captured) && !self.is_atom(term) {
                         let value = self.copy(term);
                         bindings.push((self.bind(body.frame, parameter), value));
                         continue;
@@ -110,6 +109,7 @@ impl Copier<'_> {
                 Some(Value::Term(term)) => self.is_atom(*term),
                 _ => true,
             },
+            Expr::Construct { ref fields, .. } => fields.is_empty(),
             _ => body.allocation(term.expr) == Allocation::Atom,
         }
     }

@@ -26,10 +26,27 @@ impl<'a> Unit<'a, '_> {
         match self.body().allocation(expr) {
             Allocation::Atom => return self.atom(expr, demand, uses),
             Allocation::Value => {}
-            Allocation::Thunk => self.sites.push((Site::Expr(expr), demand.usage)),
+            Allocation::Thunk => self.thunk(expr, demand),
         }
         // However often a thunk is demanded, its body runs once.
         self.check(expr, demand.value, demand.usage.used, uses);
+    }
+
+    /// Note [Shared spines]
+    ///
+    /// Demands on fields add up one by one, but a thunk that is used many times shares the spine of
+    /// a recursive value, as in the papers. Here only `last` walks `xs`. Its tails are updated all
+    /// the same, so a run keeps the list, as any other lazy machine does:
+    ///
+    /// ```text
+    /// let xs = [1 .. n] in last xs + head xs
+    /// ```
+    fn thunk(&mut self, expr: ExprId, demand: BindingType) {
+        self.sites.push((Site::Expr(expr), demand.usage));
+        self.note(Origin::Returned(expr));
+        for tail in self.recursive_fields(demand.value) {
+            self.flow(demand.usage.shared, tail.shared);
+        }
     }
 
     /// A term that is evaluated, and whose value is used as `demand` says.
@@ -184,8 +201,8 @@ impl<'a> Unit<'a, '_> {
             // A call's result has a type already, which saves a copy.
             Expr::Apply { .. } => {
                 let usage = self.observe(Site::Binder(binder));
-                self.sites.push((Site::Expr(value), usage));
                 let ty = self.infer(value, usage.used, uses);
+                self.thunk(value, BindingType { usage, value: ty });
                 self.variables.insert(binder, (usage, Meaning::Value(ty)));
             }
             _ => self.recursive_bindings(&[(binder, value)], uses),

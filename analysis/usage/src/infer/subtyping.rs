@@ -14,6 +14,7 @@
 //! If the function lets an `a` cross `any`, the variable *escapes*, and the whole type argument
 //! is `many`.
 
+use smallvec::SmallVec;
 use thunkwise_core::{Name, Type};
 use thunkwise_solver::Var;
 
@@ -244,6 +245,15 @@ impl Unit<'_, '_> {
     /// [`Self::field`].
     pub fn cell(&mut self, ty: UsageType, side: Side, data: Name) -> UsageType {
         self.opened(ty, side, |node| matches!(node, Node::Data { name, .. } if *name == data))
+    }
+
+    /// The demands on those fields of a cell that have the cell's own type.
+    pub fn recursive_fields(&self, cell: UsageType) -> SmallVec<[Annotation; 2]> {
+        let Node::Data { constructors, .. } = self.group.shapes.node(cell.node) else {
+            return SmallVec::new();
+        };
+        let recursive = constructors.iter().flatten().filter(|it| it.value.node == cell.node);
+        recursive.map(|slot| cell.at(slot.usage)).collect()
     }
 
     pub fn field(&self, cell: UsageType, constructor: u32, index: usize) -> BindingType {
