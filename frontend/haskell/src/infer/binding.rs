@@ -145,8 +145,34 @@ impl<'db> Checker<'db> {
         Some(Group::Strict(pat, (self.mention(var), self.type_of(var))))
     }
 
-    /// A strict binding is a `case`, so it is not generalised.
+    /// A strict variable without a signature is generalised over no constraint.
+    fn strict_variable(&mut self, var: VarId, rhs: &'db Rhs) -> Group {
+        let (scope, start) = (self.scope(), self.open_group());
+        let inferred = self.open_temporary(None);
+        let mut binding = (inferred, self.value(rhs, None, &self.type_of(inferred)));
+        self.leave(scope);
+        self.generalise(start, &mut [&mut binding], true);
+        let ty = self.type_of(inferred);
+        let variable = Pat::Variable(self.bind_var(var, &ty));
+        let variable = self.tree.add_pat(variable);
+        Group::Strict(self.tree.add_pat(Pat::Bang(variable)), (binding.1, ty))
+    }
+
+    /// A strict binding is a `case`, so the variables of a pattern are not generalised.
     fn strict_binding(&mut self, binding: &'db Binding) -> Group {
+        let arena = self.source.arena;
+        let variable = match binding {
+            Binding::Function { name, clauses } => Some((*name, &clauses[0].rhs)),
+            Binding::Pattern { pat, rhs } => match arena[*pat] {
+                hir::Pat::Bang(inner) if let hir::Pat::Variable(name) = arena[inner] => {
+                    Some((name, rhs))
+                }
+                _ => None,
+            },
+        };
+        if let Some((name, rhs)) = variable.filter(|it| arena[it.0].signature.is_none()) {
+            return self.strict_variable(self.var(name), rhs);
+        }
         let binders = self.source.arena.binders(binding);
         let vars = binders.iter().map(|&local| (local, self.var(local)));
         let signed = vars.filter(|it| self.signed.contains_key(&it.1));
@@ -205,10 +231,9 @@ impl<'db> Checker<'db> {
         let mut defined: Vec<_> = members.iter().enumerate().map(infer).collect();
         self.leave(scope);
         let is_restricted = members.iter().any(|member| match member.binding {
-            Binding::Function { clauses, .. } => {
-                self.options.monomorphism_restriction && is_variable(clauses)
-            }
-            Binding::Pattern { .. } => true,
+            Binding::Function { clauses, .. } if !is_variable(clauses) => false,
+            Binding::Pattern { .. } if self.has_signature(member) => true,
+            _ => self.options.monomorphism_restriction,
         });
         let first = members.first().and_then(|it| it.source.arena.binders(it.binding).pop());
         self.source = members.first().map_or(source, |it| it.source);
@@ -231,6 +256,14 @@ impl<'db> Checker<'db> {
         defined
     }
 
+    fn has_signature(&self, Member { source, binding, .. }: &Member<'db>) -> bool {
+        source
+            .arena
+            .binders(binding)
+            .into_iter()
+            .any(|it| self.signed.contains_key(&source.var(it)))
+    }
+
     /// Also returns the variables with polymorphic signatures, each with a variable that is
     /// inferred in its place and then compared with the signature.
     fn pattern_binding(
@@ -250,7 +283,10 @@ impl<'db> Checker<'db> {
                 if !context.is_empty() {
                     let message =
                         format!("`{name}` is bound by a pattern, so it cannot be overloaded");
-                    self.at(local, |this| this.error(Fault::Declaration, message));
+                    let place =
+                        self.source.arena[local].signature.map_or(Node::from(local), Node::from);
+                    self.at(place, |this| this.error(Fault::Declaration, message));
+                    continue;
                 }
                 *var = self.open_temporary(shared_name.map(|it| format!("{it}@{name}").into()));
                 signed.push((local, *var));

@@ -84,7 +84,9 @@ impl<'db> Checker<'db> {
                     if ty == *expected {
                         term
                     } else {
-                        this.at(*name, |it| it.subsume(term, &ty, expected))
+                        let place =
+                            body.arena[*name].signature.map_or(Node::from(*name), Node::from);
+                        this.at(place, |it| it.subsume(term, &ty, expected))
                     }
                 });
                 (Content::Term(term), self.tree[self.var(*name)].tag)

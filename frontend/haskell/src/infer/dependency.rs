@@ -5,24 +5,27 @@ use rustc_hash::FxHashMap;
 use super::Checker;
 use super::solve::Wanted;
 use crate::hir::Global;
-use crate::typed::TermId;
-use crate::types::{Fit, InstanceInfo, Ty, candidates, class_info, fit_all, instance_info, known};
+use crate::types::{
+    Fit, InstanceInfo, Ty, candidates, class_info, fit_all, instance_info, known, superclasses,
+};
 
 impl<'db> Checker<'db> {
     /// Learns what functional dependencies say, by givens and instances. False after a mistake.
-    pub(super) fn improve(
-        &mut self,
-        class: Global,
-        arguments: &[Ty],
-        givens: &[(Ty, TermId)],
-    ) -> bool {
-        if let [only] = arguments {
+    pub(super) fn improve(&mut self, constraint: &Ty) -> bool {
+        if let Some((class, [only])) = constraint.as_con() {
             // `IsString [a]` holds for `a = Char` alone.
             let is_string =
                 known::IS_STRING.is(self.db, class) && only.head() == Some(Global::list());
             return !is_string || self.unify(only, &known::string());
         }
+        let implied = superclasses(self.db, constraint);
+        [constraint].into_iter().chain(&implied).all(|it| self.improve_by_class(it))
+    }
+
+    fn improve_by_class(&mut self, constraint: &Ty) -> bool {
+        let Some((class, arguments @ [_, _, ..])) = constraint.as_con() else { return true };
         let Some(info) = class_info(self.db, class.key(self.db)) else { return true };
+        let givens = self.givens_of(Some(class));
         for dependency in &info.dependencies {
             let agrees =
                 |other: &&[Ty]| dependency.from.iter().all(|&it| other[it] == arguments[it]);

@@ -115,8 +115,17 @@ pub(super) fn final_type<'db>(db: &'db dyn HirDatabase, key: GlobalKey<'db>) -> 
 }
 
 impl Checker<'_> {
+    /// Where two types differ, the instances that seem to be missing mostly follow from that.
+    fn drop_consequences(&mut self) {
+        let mismatches = self.errors.iter().filter(|it| it.fault == Fault::Mismatch);
+        let owners: FxHashSet<_> = mismatches.map(|it| it.place.owner).collect();
+        self.errors
+            .retain(|it| it.fault != Fault::MissingInstance || !owners.contains(&it.place.owner));
+    }
+
     fn finish(mut self, outputs: Vec<Output>) -> Checked {
         self.solve_all();
+        self.drop_consequences();
         let types: Vec<Ty> = outputs.iter().map(|it| self.settled_type(it)).collect();
         let mut lowerer = Lowerer::new(self.db, self.module, &self.tree, &mut self.metas);
         let (mut definitions, mut failed) = (FxHashMap::default(), FxHashSet::default());

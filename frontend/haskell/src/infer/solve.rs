@@ -70,6 +70,8 @@ impl<'db> Checker<'db> {
 
     /// Solves what it can. What is left depends on metas, and has all that is known filled in.
     pub(super) fn solve(&mut self, mut wanted: Vec<Wanted>) -> Vec<Wanted> {
+        // A constraint may come from deep inside, so a meta made for it may hold any rigid variable.
+        let level = std::mem::replace(&mut self.level, u32::MAX / 2);
         loop {
             let (progress, mut stuck) = (self.metas.progress, Vec::new());
             wanted.reverse();
@@ -89,6 +91,7 @@ impl<'db> Checker<'db> {
             }
             self.improve_each_other(&mut stuck);
             if self.metas.progress == progress || stuck.is_empty() {
+                self.level = level;
                 return stuck;
             }
             wanted = stuck;
@@ -131,7 +134,7 @@ impl<'db> Checker<'db> {
         };
         if constraint.has_metas() {
             let progress = self.metas.progress;
-            if !self.improve(class, arguments, &givens) {
+            if !self.improve(constraint) {
                 return Answer::Failed;
             }
             if self.metas.progress != progress
@@ -235,16 +238,8 @@ impl<'db> Checker<'db> {
 
     /// The instance's parameters, with metas for those that the head leaves open.
     pub(super) fn complete(&mut self, parameters: Vec<Option<Ty>>) -> Vec<Ty> {
-        let complete = |it: Option<Ty>| it.unwrap_or_else(|| self.fresh_unscoped());
+        let complete = |it: Option<Ty>| it.unwrap_or_else(|| self.fresh_arguments(1).remove(0));
         parameters.into_iter().map(complete).collect()
-    }
-
-    /// A meta that may hold any rigid variable: the constraint may come from deep inside.
-    fn fresh_unscoped(&mut self) -> Ty {
-        let level = std::mem::replace(&mut self.level, u32::MAX / 2);
-        let meta = self.fresh_arguments(1).remove(0);
-        self.level = level;
-        meta
     }
 
     fn instance(&mut self, instance: &'db InstanceInfo, parameters: Vec<Option<Ty>>) -> TermId {

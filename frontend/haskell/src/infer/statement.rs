@@ -7,7 +7,7 @@ use super::Checker;
 use super::binding::Group;
 use crate::hir::{self, ConstructorName, ExprId, Node, Statement};
 use crate::typed::{Pat, PatId, Row, Term, TermId, VarId};
-use crate::types::{Ty, known};
+use crate::types::{Fault, Ty, known};
 
 /// A checked statement of a `do` block.
 enum Action {
@@ -30,7 +30,11 @@ impl<'db> Checker<'db> {
         last: ExprId,
         ty: &Ty,
     ) -> TermId {
-        let (scope, mut monad) = (self.scope(), None);
+        let is_sequence = statements.iter().any(|it| !matches!(it, Statement::Let(_)));
+        let (scope, monad) = (self.scope(), if is_sequence { self.monad_of(ty) } else { None });
+        // After one mismatch, each statement would cause another.
+        let ty = &if is_sequence && monad.is_none() { Ty::error() } else { ty.clone() };
+        let monad = &monad.unwrap_or_else(Ty::error);
         let mut actions = Vec::new();
         for statement in statements {
             let (start, pat, action) = match statement {
@@ -43,7 +47,6 @@ impl<'db> Checker<'db> {
                 Statement::Expr(action) => (Node::from(*action), None, *action),
                 Statement::Bind(pat, action) => (Node::from(*pat), Some(*pat), *action),
             };
-            let monad = monad.get_or_insert_with(|| self.at(start, |this| this.monad_of(ty)));
             actions.push((start, self.at(start, |this| this.action(pat, action, monad, ty))));
         }
         let last = self.check(last, ty);
@@ -59,13 +62,18 @@ impl<'db> Checker<'db> {
         actions.into_iter().enumerate().rfold(last, sequence)
     }
 
-    fn monad_of(&mut self, action: &Ty) -> Ty {
+    fn monad_of(&mut self, action: &Ty) -> Option<Ty> {
         if let Some((monad, _)) = self.metas.shallow(action).split_application() {
-            return monad;
+            return Some(monad);
         }
         let parts = self.fresh_arguments(2);
-        self.unify(&parts[0].apply(parts[1].clone()), action);
-        parts[0].clone()
+        let expected = self.resolve(action);
+        if !expected.has_unknown_head() && !expected.has_error() {
+            let message = format!("expected type `{expected}`, found a `do` block");
+            self.error(Fault::Mismatch, message);
+            return None;
+        }
+        self.unify(&parts[0].apply(parts[1].clone()), action).then(|| parts[0].clone())
     }
 
     fn action(&mut self, pat: Option<hir::PatId>, action: ExprId, monad: &Ty, ty: &Ty) -> Action {

@@ -49,7 +49,12 @@ impl ClassInfo {
     /// A parameter that a use of a method of type `ty` could not determine.
     fn undetermined(&self, ty: &Ty) -> Option<Name> {
         let parameters = &self.dictionary.parameters;
-        let dependent = |index| self.dependencies.iter().any(|it| it.to.contains(&index));
+        // A superclass with several arguments may have a functional dependency too.
+        let relating = self.superclasses.iter().filter(|it| it.shape().parts().count() > 1);
+        let dependent = |index| {
+            self.dependencies.iter().any(|it| it.to.contains(&index))
+                || relating.clone().any(|it| it.mentions(index))
+        };
         let index = (0..parameters.len()).find(|&it| !ty.mentions(it) && !dependent(it))?;
         (!ty.has_error()).then_some(parameters[index])
     }

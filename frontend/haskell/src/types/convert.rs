@@ -152,7 +152,9 @@ impl<'a> Converter<'a> {
                         pending.extend(parts.iter().rev().cloned());
                     }
                     Shape::Forall { .. } => {
-                        let message = "quantified constraints are not supported".into();
+                        let message =
+                            "quantified constraints (QuantifiedConstraints) are not supported"
+                                .into();
                         context.push(self.error(constraint, Fault::Declaration, message));
                     }
                     _ => context.push(next),
@@ -194,7 +196,11 @@ impl<'a> Converter<'a> {
             Type::Kinded(ty, _) => self.ty(*ty),
             Type::Star => self.error(id, Fault::Kind, "`*` is a kind, not a type".into()),
             Type::Wildcard => self.wildcards.pop().unwrap_or_else(|| {
-                self.error(id, Fault::Declaration, "`_` cannot stand for a type here".into())
+                self.error(
+                    id,
+                    Fault::Declaration,
+                    "`_` in a signature (PartialTypeSignatures) is not supported".into(),
+                )
             }),
             Type::Error => Ty::error(),
         };
@@ -204,6 +210,10 @@ impl<'a> Converter<'a> {
     fn constructor(&mut self, id: TypeId, name: Global, arguments: Vec<Ty>) -> Ty {
         let expansion = if name.is_wired() { &None } else { synonym(self.db, name.key(self.db)) };
         let Some(Synonym { parameters, ty, .. }) = expansion else {
+            if name != Global::function() && arguments.iter().any(Ty::has_forall) {
+                let message = format!("an argument of `{}` cannot be polymorphic", name.name);
+                return self.error(id, Fault::Declaration, message);
+            }
             return Ty::con(name, arguments);
         };
         let Some((own, extra)) = arguments.split_at_checked(*parameters) else {

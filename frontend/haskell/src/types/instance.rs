@@ -4,7 +4,8 @@ use thunkwise_core::{DataKind, Name, name};
 
 use super::kind::{self, Kind, kind_of};
 use super::{
-    Converter, Fault, GlobalKey, Rigid, Ty, TypeError, class_info, data_info, free_variables,
+    Converter, DataInfo, Fault, GlobalKey, Rigid, Ty, TypeError, class_info, data_info,
+    free_variables,
 };
 use crate::hir::{
     Global, HirDatabase, Instance, InstanceHead, InstanceMethods, Node, Owner, TypeId,
@@ -93,6 +94,21 @@ impl HeadReader<'_> {
         if arguments.iter().any(Ty::has_forall) {
             return self.refuse(Fault::Declaration, "an instance cannot be for a `forall`".into());
         }
+        // One that shares a constraint with others may follow from them by a functional dependency.
+        let alone = context.iter().flatten().filter(|it| it.shape().parts().count() == 1);
+        let is_bound = |index| {
+            let relating = context.iter().flatten().filter(|it| it.shape().parts().count() > 1);
+            arguments.iter().chain(relating).any(|it| it.mentions(index))
+        };
+        let is_stray =
+            |&index: &usize| !is_bound(index) && alone.clone().any(|it| it.mentions(index));
+        if let Some(index) = (0..parameters.len()).find(is_stray) {
+            let message = format!(
+                "`{}` is in the context, but not in the instance's head",
+                parameters[index]
+            );
+            return self.refuse(Fault::Ambiguous, message);
+        }
         let wrapped = match methods {
             InstanceMethods::Newtype => Some(self.wrapped(&arguments)?),
             _ => None,
@@ -128,10 +144,18 @@ impl HeadReader<'_> {
     /// The parameters of `ty` that stay in the head: all for `Eq`, all but one for `Functor`.
     fn kept_parameters(&mut self, ty: Global) -> Option<Vec<Name>> {
         let class = self.instance.class;
-        let parameters = &data_info(self.db, ty.key(self.db))?.parameters;
+        let DataInfo { parameters, constructors, .. } = data_info(self.db, ty.key(self.db))?;
         let is_first_order = ["Eq", "Ord", "Show", "Read", "Enum", "Bounded", "Ix"]
             .contains(&class.name.as_str())
             && self.db.options(class.module).is_library;
+        if let Some(hiding) = constructors.iter().find(|it| is_first_order && it.hides_something())
+        {
+            let message = format!(
+                "`{}` is existential: derive `{}` in a standalone declaration",
+                hiding.name, class.name
+            );
+            return self.refuse(Fault::Declaration, message);
+        }
         let dropped = if is_first_order {
             0
         } else {

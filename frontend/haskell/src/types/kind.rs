@@ -332,7 +332,9 @@ impl<'db> KindChecker<'db> {
                 }
             },
             // `()` and other tuples may also be constraints.
-            Type::Constructor(name) if name.tuple_size() == Some(0) => self.tuple(expected),
+            Type::Constructor(name) if name.tuple_size() == Some(0) => {
+                self.type_or_constraint(expected)
+            }
             Type::Constructor(name) => match self.own.get(name) {
                 Some(kind) => kind.clone(),
                 None => kind_of(self.db, name.key(self.db)).clone(),
@@ -341,7 +343,7 @@ impl<'db> KindChecker<'db> {
                 Type::Constructor(name) if name.tuple_size() == Some(arguments.len()) => {
                     let kind = self.fresh();
                     arguments.iter().for_each(|&it| self.check(arena, it, &kind));
-                    let tuple = self.tuple(&kind);
+                    let tuple = self.type_or_constraint(&kind);
                     self.check_component(arguments[0], &kind, tuple)
                 }
                 _ => self.application(arena, *head, arguments),
@@ -353,14 +355,16 @@ impl<'db> KindChecker<'db> {
             Type::Forall(parameters, body) => {
                 let (start, bound) = (self.variables.len(), self.parameters(arena, parameters));
                 self.variables.extend(bound);
-                self.check(arena, *body, &Kind::Star);
+                let kind = self.type_or_constraint(expected);
+                self.check(arena, *body, &kind);
                 self.variables.drain(start..start + parameters.len());
-                Kind::Star
+                kind
             }
             Type::Qualified(context, body) => {
                 self.context(arena, context);
-                self.check(arena, *body, &Kind::Star);
-                Kind::Star
+                let kind = self.type_or_constraint(expected);
+                self.check(arena, *body, &kind);
+                kind
             }
             Type::Kinded(ty, kind) => {
                 let kind = Self::written(arena, *kind);
@@ -371,8 +375,8 @@ impl<'db> KindChecker<'db> {
         }
     }
 
-    /// The kind of a tuple that has to do with `kind`: a constraint only if that is one.
-    fn tuple(&mut self, kind: &Kind) -> Kind {
+    /// The kind of a tuple or `forall` that has to do with `kind`: a constraint only if that is one.
+    fn type_or_constraint(&mut self, kind: &Kind) -> Kind {
         if self.shallow(kind) == Kind::Constraint { Kind::Constraint } else { Kind::Star }
     }
 

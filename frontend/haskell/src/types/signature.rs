@@ -4,7 +4,8 @@ use thunkwise_core::Name;
 
 use super::convert::synonym;
 use super::{
-    Converter, GlobalKey, ModuleKey, Ty, TypeError, class_info, data_info, known, module_kinds,
+    Converter, Fault, GlobalKey, Lookup, ModuleKey, Ty, TypeError, class_info, data_info,
+    find_instance, known, module_kinds,
 };
 use crate::hir::{Global, HirDatabase, Owner, Signature, Type, Value};
 
@@ -75,7 +76,20 @@ pub(crate) fn default_types<'db>(
         return (vec![known::integer(), known::double()], Vec::new());
     };
     let mut converter = Converter::new(db, Owner::Defaults(module), &defaults.arena);
-    let convert = |&ty| converter.is_well_kinded(ty).then(|| converter.ty(ty));
+    let convert = |&written| {
+        let ty = converter.is_well_kinded(written).then(|| converter.ty(written))?;
+        let is_missing = |class| {
+            matches!(find_instance(db, module, class, std::slice::from_ref(&ty)), Lookup::Missing)
+        };
+        let options = db.options(module);
+        let needs_number = !options.extended_default_rules && !options.overloaded_strings;
+        if needs_number && !ty.has_error() && known::NUM.ty(db).is_some_and(is_missing) {
+            let message =
+                format!("`{ty}` cannot be a default: there is no instance of `Num` for it");
+            return Some(converter.error(written, Fault::MissingInstance, message));
+        }
+        Some(ty)
+    };
     let types = defaults.types.iter().filter_map(convert).filter(|ty| !ty.has_error()).collect();
     (types, converter.errors)
 }

@@ -1,0 +1,3 @@
+module DefaultNotNumeric where
+
+default (Bool) -- error: type/missing-instance
