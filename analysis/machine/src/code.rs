@@ -109,6 +109,7 @@ impl<T> Span<T> {
         Span { start, end: pool.len() as u32, item: PhantomData }
     }
 
+    #[inline(always)]
     fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -183,6 +184,7 @@ impl Code {
 }
 
 /// The site that made an object, unless it is a literal.
+#[inline(always)]
 pub(crate) fn site_of(stg: &Stg, header: Header) -> Option<SiteId> {
     let kind = header.kind();
     if kind <= Kind::RAISED || kind == Kind::FUNCTION || kind == Kind::PARTIAL {

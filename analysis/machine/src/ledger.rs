@@ -14,6 +14,9 @@
 //! bypass it. A one-shot lambda captures a counter that its body demands first. A loop that passes
 //! a parameter on would build a chain of counters, so none is made where the chain already holds
 //! one of the same site: that one sees every demand that the new one would.
+//!
+//! Nor does a variable need one if its one occurrence is an evaluation, outside any inner lambda:
+//! the form of the code proves that it is used at most once, and by its only reference.
 
 use thunkwise_core::Usage;
 
@@ -42,7 +45,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// Notes the first use of an instance of `site`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn first_use(&mut self, site: SiteId, at: UseId) {
         let entry = &mut self.entries[site.index()];
         entry.used += 1;

@@ -16,7 +16,7 @@ pub struct Report {
     /// The verdicts that it broke, one for each site.
     pub violations: Vec<Violation>,
     /// When verifying: each thunk that was entered, and each other site with a verdict below `many`
-    /// that was used.
+    /// that was used, unless the form of the code already proves that verdict.
     pub sites: Vec<SiteCount>,
     /// Whether drag-free verdicts were checked from start to end, which only a small run allows.
     pub checked_drag: bool,

@@ -3,6 +3,7 @@
 
 mod bindings;
 mod free_variables;
+mod occurrences;
 mod print;
 mod terms;
 mod translate;
@@ -42,6 +43,7 @@ macro_rules! tables {
         pub(crate) struct $id(pub(crate) u32);
 
         impl $id {
+            #[inline(always)]
             pub(crate) fn index(self) -> usize {
                 self.0 as usize
             }
@@ -55,6 +57,7 @@ macro_rules! tables {
         impl Index<$id> for Stg {
             type Output = $item;
 
+            #[inline(always)]
             fn index(&self, id: $id) -> &$item {
                 &self.$table[id.index()]
             }

@@ -101,11 +101,13 @@ impl Kind {
         self >= Kind::CONSTRUCTOR
     }
 
+    #[inline(always)]
     pub(crate) fn is_thunk(self) -> bool {
         self <= Kind::SINGLE_ENTRY
     }
 
     /// Whether the object's origin is a closure that can still run.
+    #[inline(always)]
     pub(crate) fn has_code(self) -> bool {
         self.is_thunk() || self == Kind::FUNCTION
     }
@@ -117,6 +119,7 @@ impl Kind {
     }
 
     /// Whether its first field is its length.
+    #[inline(always)]
     pub(crate) fn has_length(self) -> bool {
         self >= Kind::ARRAY
     }
@@ -173,6 +176,7 @@ impl Header {
         Header(self.0 & !0xff | u64::from(kind.0))
     }
 
+    #[inline(always)]
     pub(crate) fn with_tag(self, tag: u16) -> Header {
         Header::new(self.kind(), self.size() as u16, tag, self.origin())
     }

@@ -62,6 +62,9 @@ pub(crate) fn int_operation(primitive: Primitive, left: i64, right: i64) -> Opti
         }
         WordQuot => (left as u64).checked_div(right as u64)? as i64,
         WordRem => (left as u64).checked_rem(right as u64)? as i64,
+        IntegerGcd if left | right != 0 => {
+            left.unsigned_abs().gcd(right.unsigned_abs()).try_into().ok()?
+        }
         IntAnd | IntegerAnd => left & right,
         IntOr | IntegerOr => left | right,
         IntXor | IntegerXor => left ^ right,

@@ -6,8 +6,8 @@ use super::{Address, Cell, Evaluator};
 use crate::stg::{Atom, Object, SiteId, Stg, Term, TermId};
 use crate::{Breach, SiteKind};
 
-/// How many cells and terms all the checks of one run may visit.
-const BUDGET: usize = 50_000_000;
+/// How many cells and terms all the checks of one run may visit: about 50 ms of work.
+const BUDGET: usize = 10_000_000;
 
 /// What the checks of one run share.
 #[derive(Default)]

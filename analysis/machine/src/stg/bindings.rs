@@ -1,8 +1,9 @@
 //! From Core to STG: lazy positions, and the names that they are bound to.
 
 use rustc_hash::FxHashMap;
-use thunkwise_core::{Allocation, BinderId, Expr, ExprId, Name, Tag, Verdict, name};
+use thunkwise_core::{Allocation, BinderId, Expr, ExprId, Name, Tag, Usage, Verdict, name};
 
+use super::occurrences::Occurrence;
 use super::terms::{Continuation, Step};
 use super::translate::Translator;
 use super::{Action, Atom, Closure, ClosureId, Global, GlobalId, Object, SiteId, UseId, Variable};
@@ -88,7 +89,12 @@ impl Translator<'_> {
     /// Lets `binder` stand for `atom`, behind a counter if it has a verdict to check.
     pub(super) fn bind(&mut self, binder: BinderId, mut atom: Atom, steps: &mut Vec<Step>) {
         let (entry, verdict) = (&self.body[binder], self.binder_verdict(binder));
-        if self.out.stg.verifies && verdict.at_most_once() && self.mentioned[binder.index()] {
+        let may_break = match self.occurrences[binder.index()] {
+            Occurrence::None => false,
+            Occurrence::OneDemand => verdict.usage == Usage::Never,
+            Occurrence::Other => verdict.at_most_once(),
+        };
+        if self.out.stg.verifies && may_break {
             let site = self.name_site(SiteKind::Binder(binder), entry.name, entry.tag, verdict);
             let counter = self.variable(entry.name, false);
             steps.push(Step::Let(counter, Object::Counter { site, target: atom }));

@@ -5,6 +5,7 @@ use thunkwise_core::{
     Verdict, name,
 };
 
+use super::occurrences::Occurrence;
 use super::translate::Translator;
 use super::{
     Action, Alternative, Atom, JoinId, JoinPoint, Object, Pattern, Term, TermId, Variable,
@@ -241,7 +242,7 @@ impl Translator<'_> {
         let [first, second] = alternatives else { return None };
         let core::Pattern::Constructor { constructor, .. } = first.pattern else { return None };
         let is_condition = self.body[binder].ty == Type::bool()
-            && !self.mentioned[binder.index()]
+            && self.occurrences[binder.index()] == Occurrence::None
             && self.has_control_flow(scrutinee);
         let (first, second) = (first.body, second.body);
         is_condition.then_some(if constructor == 0 { [first, second] } else { [second, first] })

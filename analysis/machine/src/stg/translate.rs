@@ -9,6 +9,7 @@ use thunkwise_core::{
 };
 
 use super::bindings::{Group, Member, Places, order_aliases};
+use super::occurrences::{Occurrence, occurrences};
 use super::{Atom, Constructor, JoinId, LiteralId, SiteId, Stg, UseId, Variable};
 use crate::primitives::Scalar;
 use crate::result::ResultType;
@@ -33,7 +34,7 @@ pub(super) struct Translator<'a> {
     verdicts: Option<&'a DefinitionVerdicts>,
     pub(super) atoms: FxHashMap<BinderId, Atom>,
     pub(super) labels: FxHashMap<BinderId, JoinId>,
-    pub(super) mentioned: Vec<bool>,
+    pub(super) occurrences: Vec<Occurrence>,
     /// The variables whose entry in `values` holds only in the current branch.
     pub(super) evaluated_here: Vec<Variable>,
     /// The tag of the nearest term that has one.
@@ -102,7 +103,7 @@ fn translate(
     }
     for (definition, placed) in definitions.iter().zip(places.into_iter().flatten()) {
         let mut translator = Translator::new(&mut out, program, definition, verdicts);
-        translator.note_mentions();
+        translator.occurrences = occurrences(&definition.body);
         let member = translator.top_level(definition);
         translator.fill(member, placed, &mut Group::Global);
     }
@@ -156,18 +157,9 @@ impl<'a> Translator<'a> {
             verdicts: verdicts.get(definition.name),
             atoms: FxHashMap::default(),
             labels: FxHashMap::default(),
-            mentioned: Vec::new(),
+            occurrences: Vec::new(),
             evaluated_here: Vec::new(),
             tag: definition.tag,
-        }
-    }
-
-    fn note_mentions(&mut self) {
-        self.mentioned = vec![false; self.body.binder_count()];
-        for expr in self.body.descendants(self.body.root()) {
-            if let Expr::Local(binder) = self.body[expr] {
-                self.mentioned[binder.index()] = true;
-            }
         }
     }
 

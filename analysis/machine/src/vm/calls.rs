@@ -119,6 +119,7 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
         self.frame -= place.size() + 1;
         self.stack[self.frame + place.result()] = value;
         self.next = place.next() as usize;
+        self.switch_if_next();
         Ok(())
     }
 
@@ -152,7 +153,7 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
         if header.kind() == Kind::PARTIAL {
             let earlier = header.size() - 1;
             self.shift_up(count, earlier);
-            self.unpack(function.address() + 2, self.frame, earlier);
+            self.copy_to_stack(function.address() + 2, self.frame, earlier);
             function = self.heap[function.address() + 1];
             (header, count) = (self.header(function), count + earlier);
         }

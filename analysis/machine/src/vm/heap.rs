@@ -152,8 +152,8 @@ impl Heap {
             Kind::DOUBLE => Scalar::Double(f64::from_bits(bits())),
             Kind::TEXT => Scalar::Text(items().map(|code| code as u32).collect()),
             Kind::BIG => {
-                let digits: smallvec::SmallVec<[_; 32]> =
-                    items().map(|digit| digit as dashu_int::Word).collect();
+                let mut digits = smallvec::SmallVec::<[_; 32]>::from_elem(0, items().len());
+                digits.iter_mut().zip(items()).for_each(|(to, it)| *to = it as dashu_int::Word);
                 let sign = if header.tag() == 1 { Sign::Negative } else { Sign::Positive };
                 Scalar::Big(IBig::from_parts(sign, UBig::from_words(&digits)))
             }

@@ -1,13 +1,16 @@
 //! The slow path of primitives, which covers every case.
 
-use smallvec::SmallVec;
 use thunkwise_core::Primitive::{self, *};
 
 use super::Machine;
 use super::pacing::Roots;
 use crate::Outcome;
 use crate::code::Instruction;
+use crate::primitives::Scalar;
 use crate::word::{Header, Kind, Word};
+
+/// No primitive has more.
+const MOST_OPERANDS: usize = 4;
 
 impl Machine<'_, '_> {
     /// Runs the next instruction, which is a primitive.
@@ -43,12 +46,13 @@ impl Machine<'_, '_> {
         instruction: Instruction,
         origin: u32,
     ) -> Result<Word, Outcome> {
-        let value = |operand: crate::code::Operand| self.stack[operand.slot(self.state.frame)];
-        let operands: SmallVec<[Word; 4]> =
-            self.code.operands(instruction).into_iter().map(value).collect();
+        let (names, mut operands) = (self.code.operands(instruction), [Word::ZERO; MOST_OPERANDS]);
+        for (operand, name) in operands.iter_mut().zip(&names) {
+            *operand = self.stack[name.slot(self.state.frame)];
+        }
         let (heap, max_heap) = (&mut self.heap, self.options.max_heap);
         let header = Header::new(Kind::ARRAY, 0, 0, origin);
-        Ok(match (primitive, &operands[..]) {
+        Ok(match (primitive, &operands[..names.len()]) {
             (RefSame | ArraySame, [left, right]) => Word::small((left == right).into()),
             (RefNew, &[element, _]) => {
                 let cell = heap.allocate_row(header, 1);
@@ -69,12 +73,13 @@ impl Machine<'_, '_> {
                 array
             }
             (ArrayCopy | ArrayLength | ConstructorIndex, _) => return Err(Outcome::ill_typed()),
-            _ => {
-                let mut scalars = SmallVec::<[_; 4]>::new();
-                for &operand in &operands {
-                    scalars.push(heap.to_scalar(operand)?);
+            (_, operands) => {
+                let mut scalars = [Scalar::UNIT; MOST_OPERANDS];
+                for (scalar, &operand) in scalars.iter_mut().zip(operands) {
+                    *scalar = heap.to_scalar(operand)?;
                 }
-                heap.scalar(&self.effects.perform(primitive, &scalars, max_heap)?, origin)
+                let scalars = &scalars[..operands.len()];
+                heap.scalar(&self.effects.perform(primitive, scalars, max_heap)?, origin)
             }
         })
     }

@@ -93,7 +93,10 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
             Instruction::Evaluate { value, frame } => {
                 self.note_use();
                 match self.resolve(self.get(value))? {
-                    value if value.is_value() => self.set(frame.result, value),
+                    value if value.is_value() => {
+                        self.set(frame.result, value);
+                        self.switch_if_next();
+                    }
                     thunk => {
                         self.push_frame(frame);
                         self.enter_thunk(thunk, Markers::None)?;
@@ -223,12 +226,21 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
         }
     }
 
-    /// Copies words from the heap to the stack.
+    /// Copies words from the heap to the top of the stack, and perhaps a few more.
     #[inline(always)]
     pub(super) fn unpack(&mut self, from: usize, to: usize, count: usize) {
-        for offset in 0..count {
-            self.stack[to + offset] = self.heap[from + offset];
+        // One copy of a fixed size is faster than a loop. The stack has a margin for the excess.
+        if count <= 4
+            && let Some(words) = self.heap.get(from..from + 4)
+        {
+            return self.stack[to..to + 4].copy_from_slice(words);
         }
+        self.copy_to_stack(from, to, count);
+    }
+
+    #[inline(always)]
+    pub(super) fn copy_to_stack(&mut self, from: usize, to: usize, count: usize) {
+        self.stack[to..to + count].copy_from_slice(&self.heap[from..from + count]);
     }
 
     #[inline(always)]
@@ -239,6 +251,16 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
     #[inline(always)]
     fn branch(&mut self, holds: bool, then: Offset, otherwise: Offset) {
         self.jump(if holds { then } else { otherwise });
+    }
+
+    /// Most values are examined as soon as they arrive, and a test for that costs less than the
+    /// jump to an unknown instruction.
+    #[inline(always)]
+    pub(super) fn switch_if_next(&mut self) {
+        if let Instruction::Switch { value, first, arms, default } = self.instructions[self.next] {
+            self.next += 1;
+            self.switch(self.get(value), first, arms, default);
+        }
     }
 
     #[inline(always)]
