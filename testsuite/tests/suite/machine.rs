@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
+use thunkwise_core::text;
+use thunkwise_machine::{MemoryWorld, Options};
 use thunkwise_testsuite::measure::mean;
-use thunkwise_testsuite::{Program, output, path, thunkwise};
+use thunkwise_testsuite::{Program, output, path, succeed, thunkwise};
 
 struct Run {
     status: Option<i32>,
@@ -49,32 +51,42 @@ fn paper_threes_example_makes_one_update_of_two() {
     let on_line = |line: u64, key: &str| -> u64 {
         let sites = run.stats["sites"].as_array().unwrap().iter();
         let sites = sites.filter(|it| it["file"].as_str().unwrap().ends_with("one-update.hs"));
-        sites.filter(|it| it["line"] == line).map(|it| it[key].as_u64().unwrap()).sum()
+        sites
+            .filter(|it| it["line"] == line && it["column"] == 11)
+            .map(|it| it[key].as_u64().unwrap())
+            .sum()
     };
     assert_eq!([4, 5].map(|line| on_line(line, "thunks_entered")), [1, 1]);
     assert_eq!([4, 5].map(|line| on_line(line, "updates_avoided")), [1, 0]);
 }
 
-/// How many more cells are alive at once for a list of 21,000 than for one of 1,000.
-fn growth(name: &str) -> u64 {
+/// How many more cells are alive at once for a list of 21,000 than for one of 1,000: with the
+/// verdicts, and on a plain machine.
+fn growth(name: &str) -> [u64; 2] {
+    let core = succeed(thunkwise!("core", "--specialized", case(name)));
+    let program = text::parse(&core).unwrap().program;
     let [small, large] = [1_000, 21_000].map(|size| {
+        let (expected, mut options) = (format!("{}\n", size + 1), Options::default());
         let run = Run::of(&case(name), &format!("--measure-space -- {size}"));
-        assert_eq!(run.printed, format!("{}\n", size + 1));
-        run.count("peak_heap_cells")
+        let mut world = MemoryWorld::default();
+        (world.arguments, options.measure_space) = (vec![size.to_string()], true);
+        let plain = thunkwise_machine::run(&program, &Default::default(), &options, &mut world);
+        assert!(run.printed == expected && world.output == expected.as_bytes());
+        [run.count("peak_heap_cells"), plain.unwrap().stats.peak_heap_cells]
     });
-    large.saturating_sub(small)
+    [0, 1].map(|way| large[way].saturating_sub(small[way]))
 }
 
 #[test]
 fn head_then_last_takes_constant_heap() {
     let cells = growth("head-then-last.hs");
-    assert!(cells < 50, "{cells} cells");
+    assert!(cells.iter().all(|&it| it < 50), "{cells:?}");
 }
 
 #[test]
-fn last_then_head_takes_linear_heap() {
-    let cells = growth("last-then-head.hs");
-    assert!((18_000..45_000).contains(&cells), "{cells} cells");
+fn last_then_head_takes_linear_heap_unless_updates_are_avoided() {
+    let [with_verdicts, plain] = growth("last-then-head.hs");
+    assert!(with_verdicts < 50 && (18_000..45_000).contains(&plain), "{with_verdicts}, {plain}");
 }
 
 #[test]
@@ -90,7 +102,7 @@ fn dead_markers_take_constant_space_until_the_step_limit() {
 
 #[test]
 fn a_leak_stops_at_the_heap_limit() {
-    Run::of(&case("last-then-head.hs"), "--max-heap=1M -- 1000000000").assert_stopped("heap limit");
+    Run::of(&case("leak.hs"), "--max-heap=1M").assert_stopped("heap limit");
 }
 
 #[test]
