@@ -39,6 +39,7 @@ mod statement;
 mod terms;
 mod typeable;
 mod unify;
+mod unknown;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use thunkwise_core::{Name, Tag};

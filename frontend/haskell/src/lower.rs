@@ -169,7 +169,12 @@ impl<'a, 'db> Lowerer<'a, 'db> {
                 self.builder.primitive(Primitive::ConstructorIndex, [ty], [value])
             }
             Term::Failure { problem, subject, ty } => self.failure(problem, *subject, ty),
-            Term::Unknown(ty) => self.unknown(ty),
+            Term::Unknown(ty) => {
+                let methods = opaque::own_methods(self.db, self.module).into_iter();
+                let methods: Vec<_> = methods.map(|it| self.builder.global(it)).collect();
+                let ty = self.core_type(ty);
+                self.builder.opaque(methods, ty)
+            }
             Term::Replaced(term) => self.term(*term),
         }
     }

@@ -160,14 +160,6 @@ impl Checker<'_> {
         (self.add(term), ty.clone())
     }
 
-    /// A use of a broken value whose type is unknown. A true `forall a. a` could do nothing with its
-    /// arguments, so it goes through Core's `any`, where they count as used many times.
-    fn untyped(&mut self, value: TermId) -> (TermId, Ty) {
-        self.excused.insert(self.source.owner);
-        let (value, ty) = (self.specialise(value, vec![Ty::error()], Vec::new()), self.fresh());
-        (self.add(Term::Cast(value, ty.clone())), ty)
-    }
-
     /// `(operator operand)` is `\x -> operator x operand`, with the operand shared by all calls.
     pub(super) fn section(&mut self, operator: ExprId, operand: ExprId, expected: &Ty) -> TermId {
         let (function, ty) = self.infer(operator);

@@ -89,9 +89,15 @@ impl Checker<'_> {
         Some(refinement.apply(&resolved)).filter(|it| *it != resolved)
     }
 
+    /// The same, with a guess at what another definition's mistake leaves unknown.
+    pub(super) fn as_seen_here(&mut self, ty: &Ty) -> Option<Ty> {
+        let guessed = self.guessed(ty);
+        self.refined(guessed.as_ref().unwrap_or(ty)).or(guessed)
+    }
+
     /// A term of type `ty`, at the type that it has here.
     pub(super) fn refine(&mut self, (term, ty): (TermId, Ty)) -> (TermId, Ty) {
-        match self.refined(&ty) {
+        match self.as_seen_here(&ty) {
             Some(ty) => (self.tree.add(Term::Cast(term, ty.clone()), self.tree.tag(term)), ty),
             None => (term, ty),
         }
@@ -103,7 +109,7 @@ impl Checker<'_> {
         expected: &Ty,
         make: impl FnOnce(&mut Self, &Ty) -> TermId,
     ) -> TermId {
-        let Some(refined) = self.refined(expected) else { return make(self, expected) };
+        let Some(refined) = self.as_seen_here(expected) else { return make(self, expected) };
         let term = make(self, &refined);
         self.tree.add(Term::Cast(term, expected.clone()), self.tree.tag(term))
     }

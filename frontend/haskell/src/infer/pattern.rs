@@ -10,7 +10,9 @@ use crate::types::{Fault, Ty};
 impl<'db> Checker<'db> {
     /// Checks a pattern. What it brings into scope stays there until the caller leaves.
     pub(super) fn pattern(&mut self, pat: hir::PatId, ty: &Ty) -> PatId {
-        let refined = self.refined(ty);
+        let is_variable =
+            matches!(self.source.arena[pat], hir::Pat::Variable(_) | hir::Pat::Wildcard);
+        let refined = if is_variable { None } else { self.as_seen_here(ty) };
         with_stack(|| self.at(pat, |this| this.pattern_form(pat, refined.as_ref().unwrap_or(ty))))
     }
 
@@ -102,10 +104,6 @@ impl<'db> Checker<'db> {
             let message = format!("`{}` has {expected} {fields}, but is given {found}", name.name);
             self.error(Fault::Pattern, message);
             return self.broken_pattern(parts.iter().copied());
-        }
-        if constructor.data.is_box() {
-            self.unify(&constructor.data.own_type(), ty);
-            return Pat::Bang(self.pattern(parts[0], ty));
         }
         self.constructor_pattern(constructor, parts.iter().copied().enumerate(), ty)
     }

@@ -31,16 +31,21 @@ pub(crate) fn opaque(db: &dyn HirDatabase, name: Name, owner: Owner, ty: Type) -
     values.retain(|&value| db.value(value).is_some());
     modules.extend(values.iter().map(|value| value.module));
     mentions.extend(values.into_iter().map(Global::core_name));
-    // Without types there is no telling which of the user's instances it needs.
-    for module in modules.into_iter().filter(|&it| !db.options(it).is_library) {
-        let instances = db.items(module).into_iter().flat_map(|items| &items.instances);
-        mentions.extend(instances.flat_map(|&it| written_methods(db, Global::new(module, it))));
-        mentions.extend(default_methods(db, module));
-    }
+    mentions.extend(modules.into_iter().flat_map(|module| own_methods(db, module)));
     let mut builder = Builder::new();
     let mentions: Vec<_> = mentions.into_iter().map(|it| builder.global(it)).collect();
     let root = builder.opaque(mentions, ty);
     builder.finish(root)
+}
+
+/// The methods that a module of the user's defines. Without types there is no telling which of them
+/// are needed.
+pub(super) fn own_methods(db: &dyn HirDatabase, module: Name) -> Vec<Name> {
+    let Some(items) = db.items(module).filter(|_| !db.options(module).is_library) else {
+        return Vec::new();
+    };
+    let instances = items.instances.iter().map(|&it| Global::new(module, it));
+    instances.flat_map(|it| written_methods(db, it)).chain(default_methods(db, module)).collect()
 }
 
 fn written_methods(db: &dyn HirDatabase, instance: Global) -> Vec<Name> {

@@ -1,7 +1,7 @@
 //! Data types and newtypes, with the types of their constructors and fields.
 
 use rustc_hash::FxHashMap;
-use thunkwise_core::{DataKind, Name, name};
+use thunkwise_core::{DataKind, Name};
 
 use super::convert::is_faulty;
 use super::{Converter, Fault, GlobalKey, Ty, TypeError};
@@ -74,17 +74,8 @@ impl DataInfo {
         self.positions.get(&constructor).copied()
     }
 
-    /// Whether this only declares a box such as `I#`. Nothing is unboxed here, so the constructor
-    /// of one has the type `Int -> Int`.
-    pub fn is_box(&self) -> bool {
-        self.kind == DataKind::Newtype && self.name.module == name!("GHC.Types")
-    }
-
     /// The type applied to its own parameters.
     pub fn own_type(&self) -> Ty {
-        if self.is_box() {
-            return self.constructors[0].fields[0].ty.clone();
-        }
         Ty::con(self.name, Ty::parameters(self.parameters.len()))
     }
 
