@@ -4,6 +4,7 @@
 mod database;
 mod deriving;
 mod diagnostic;
+mod exported;
 #[allow(dead_code, unused_imports)]
 mod hir;
 mod infer;
@@ -25,6 +26,7 @@ mod verdicts;
 
 pub use database::{Database, FileId};
 pub use diagnostic::{Diagnostic, Label, Location, Severity};
+pub use exported::Export;
 pub use lowered::{BinderKind, Origin};
 pub use project::{LoadError, Options};
 pub use thunkwise_haskell_syntax as syntax;
