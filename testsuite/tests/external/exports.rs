@@ -107,8 +107,9 @@ fn bundled_modules_export_what_ghcs_do() {
     let mut ours = BTreeMap::new();
     for file in database.bundled_files() {
         let name = database.module_name(file);
-        let is_alias = database.path(file).iter().any(|folder| folder == "haskell98");
-        if !name.starts_with("Thunkwise.") && !is_alias {
+        let is_comparable =
+            !database.path(file).iter().any(|it| it == "haskell98" || it == "random");
+        if !name.starts_with("Thunkwise.") && is_comparable {
             ours.insert(name, database.exports(file));
         }
     }

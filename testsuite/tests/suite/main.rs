@@ -2,6 +2,7 @@
 
 mod generated;
 mod incremental;
+mod libraries;
 mod machine;
 mod programs;
 mod readme;

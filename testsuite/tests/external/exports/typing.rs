@@ -125,7 +125,7 @@ fn compare_types(
                     names.push(&theirs.name);
                 }
                 None => {
-                    drop(outcome.not_compared.insert(format!("{}.{}", module.name, theirs.name)))
+                    outcome.not_compared.insert(format!("{}.{}", module.name, theirs.name));
                 }
             }
         }

@@ -42,7 +42,7 @@ openFile path !mode = do
   case negate file of
     1 -> refuse NoSuchThing "No such file or directory"
     2 -> refuse PermissionDenied "Permission denied"
-    3 -> refuse InappropriateType "is a directory"
+    3 -> refuse InappropriateType (case mode of { ReadMode -> "is a directory"; _ -> "Is a directory" })
     4 -> refuse OtherError []
     _ -> newHandle file path mode (BlockBuffering Nothing)
   where refuse kind description = ioError (IOError Nothing kind "openFile" description (Just path))
