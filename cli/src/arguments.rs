@@ -8,6 +8,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 #[derive(Parser)]
 #[command(
     name = "thunkwise",
+    bin_name = "thunkwise",
     version,
     after_help = "\
 Examples:
@@ -240,6 +241,9 @@ pub(crate) struct Run {
     /// Count every use, exit with 3 on a broken verdict, and print the summary
     #[arg(long)]
     pub(crate) verify: bool,
+    /// Ignore the verdicts: update every thunk, as a plain lazy machine does
+    #[arg(long)]
+    pub(crate) plain: bool,
     /// Write the run's counts to a file, as JSON
     #[arg(long, value_name = "OUT.json")]
     pub(crate) stats: Option<PathBuf>,

@@ -158,8 +158,10 @@ impl<'a> Checker<'a> {
                 verdict => describe(verdict),
             };
             let message = format!("`{name}` is expected to be {expected}, but it is {actual}");
-            let remarks = self.workspace.reason(self.file, binding);
             let location = self.file.locate(&directive.span);
+            let claim = Remark { location: Some(location.clone()), text: "the expectation".into() };
+            let reason = Remark::numbered(&self.workspace.reason(self.file, binding));
+            let remarks = std::iter::once(claim).chain(reason).collect();
             self.found.push(Diagnostic { remarks, ..Diagnostic::error(FAILED, location, message) });
         }
     }

@@ -75,12 +75,12 @@ pub(crate) fn require_existing(path: &Path) -> Outcome<()> {
     Err(Failure::at(path, "read", format!("{error}{hint}")))
 }
 
-fn is_package(folder: &Path) -> bool {
+pub(crate) fn is_package(folder: &Path) -> bool {
     entries(folder).iter().any(|entry| entry.extension().is_some_and(|it| it == "cabal"))
 }
 
 /// The files with one of `extensions` under `folder`. Links to folders are not followed.
-fn files_under(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+pub(crate) fn files_under(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     let files = |entry: PathBuf| match entry.extension() {
         _ if entry.is_dir() && !entry.is_symlink() => files_under(&entry, extensions),
         Some(extension) if extensions.iter().any(|it| extension == *it) => vec![entry],

@@ -7,27 +7,37 @@ use thunkwise_core::{Tag, Usage};
 
 use self::places::{is_same_line, name_at, phrase};
 use crate::frontend::Frontend;
-use crate::report::{Binding, FileReport, Remark};
+use crate::report::Remark;
 use crate::source::Location;
 
 /// A longer reason loses its middle.
 const MOST_REMARKS: usize = 16;
 const GAP: &str = "it goes on through further calls";
 
-/// The steps of `reason`, from the binding itself on. Each run of steps inside the libraries
+/// What a reason is about.
+pub(crate) struct Topic {
+    pub(crate) tag: Tag,
+    pub(crate) location: Location,
+    /// What to call it in a sentence.
+    pub(crate) name: String,
+    /// How it comes to be: it is "bound" or "built".
+    pub(crate) origin: &'static str,
+}
+
+/// The steps of `reason`, from the topic itself on. Each run of steps inside the libraries
 /// becomes one remark.
 pub(crate) fn in_words(
     frontend: &dyn Frontend,
-    file: &FileReport,
-    binding: &Binding,
+    topic: &Topic,
     reason: Option<Reason>,
 ) -> Vec<Remark> {
-    let unused = if binding.verdict.usage == Usage::Never { ", and no run demands it" } else { "" };
-    let text = format!("`{}` is bound here{unused}", binding.name);
-    let remarks = vec![Remark { location: Some(file.locate(&binding.span)), text }];
+    let is_unused = reason.as_ref().is_some_and(|it| it.verdict.usage == Usage::Never);
+    let unused = if is_unused { ", and no run demands it" } else { "" };
+    let text = format!("{} is {} here{unused}", topic.name, topic.origin);
+    let remarks = vec![Remark { location: Some(topic.location.clone()), text }];
     let mut story = Story {
         frontend,
-        binding,
+        topic,
         remarks,
         carried: None,
         closure: None,
@@ -57,7 +67,7 @@ fn is_written(step: &Step) -> bool {
 
 struct Story<'a> {
     frontend: &'a dyn Frontend,
-    binding: &'a Binding,
+    topic: &'a Topic,
     remarks: Vec<Remark>,
     /// The name of what the last step passed on, if the next remark is to say that.
     carried: Option<String>,
@@ -94,7 +104,7 @@ impl Story<'_> {
 
     /// What the chain follows now.
     fn it(&mut self) -> String {
-        let first = (self.remarks.len() == 1).then(|| format!("`{}`", self.binding.name));
+        let first = (self.remarks.len() == 1).then(|| self.topic.name.clone());
         self.carried.take().or(self.closure.clone()).or(first).unwrap_or_else(|| "it".into())
     }
 
@@ -216,7 +226,7 @@ impl Story<'_> {
         }
         let function =
             if places::is_statement(&place) { "this statement".into() } else { phrase(&place) };
-        if step.subject.is_some_and(|(_, tag)| tag == self.binding.tag) && self.remarks.len() == 1 {
+        if step.subject.is_some_and(|(_, tag)| tag == self.topic.tag) && self.remarks.len() == 1 {
             self.say(Some(place), format!("{function} is called here"));
             self.closure = Some(function);
         } else {
@@ -269,7 +279,7 @@ impl Story<'_> {
             (None, _) => {
                 let Some(deed) = self.deed(run) else { return };
                 let actor = match run.iter().find_map(|it| self.binder(it.definition)) {
-                    _ if self.binding.name == "main" => "the runtime".into(),
+                    _ if self.topic.name == "`main`" => "the runtime".into(),
                     Some(function) => format!("the library's {function}"),
                     None => "derived code".into(),
                 };

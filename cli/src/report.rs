@@ -75,6 +75,9 @@ impl FileReport {
             list.dedup_by(|later, kept| {
                 let is_same = later.span == kept.span;
                 if is_same {
+                    if later.verdict.usage > kept.verdict.usage {
+                        kept.tag = later.tag;
+                    }
                     kept.verdict = kept.verdict.join(later.verdict);
                 }
                 is_same
@@ -146,6 +149,7 @@ pub(crate) struct Context {
 /// A thunk or a lambda.
 #[derive(Clone)]
 pub(crate) struct Expression {
+    pub(crate) tag: Tag,
     pub(crate) span: Range<usize>,
     pub(crate) verdict: Verdict,
 }
@@ -225,6 +229,17 @@ pub(crate) enum Severity {
 pub(crate) struct Remark {
     pub(crate) location: Option<Location>,
     pub(crate) text: String,
+}
+
+impl Remark {
+    /// The steps of a reason, each with its number in front.
+    pub(crate) fn numbered(steps: &[Remark]) -> Vec<Remark> {
+        let numbered = |(number, step): (u32, &Remark)| Remark {
+            text: format!("{number}. {}", step.text),
+            ..step.clone()
+        };
+        (1..).zip(steps).map(numbered).collect()
+    }
 }
 
 /// What a run did with the thunks of one expression: an entry of `sites` in `run --stats`.

@@ -12,7 +12,7 @@ use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
 use crate::frontend::{CoreFile, Extent, Frontend, HaskellProject};
 use crate::input::{self, Input};
-use crate::reason;
+use crate::reason::{self, Topic};
 use crate::report::{Binding, Context, Diagnostic, Expression, FileReport, Markup, Remark, Report};
 use crate::source::Location;
 use crate::terminal::Progress;
@@ -86,12 +86,12 @@ impl Workspace {
         let place = |(tag, verdict): (Tag, Verdict)| {
             let site = frontend.site(tag)?;
             let file = *numbers.get(site.location.source.path.as_path())?;
-            let at = Expression { span: site.location.span.clone(), verdict };
-            Some((file, tag, site, at))
+            let at = Expression { tag, span: site.location.span.clone(), verdict };
+            Some((file, site, at))
         };
         let analysis = frontend.analysis()?;
-        for (file, tag, site, at) in analysis.bindings().filter_map(place) {
-            let Expression { span, verdict } = at;
+        for (file, site, at) in analysis.bindings().filter_map(place) {
+            let Expression { tag, span, verdict } = at;
             files[file].bindings.extend(site.binder.map(|(name, kind)| Binding {
                 tag,
                 name,
@@ -100,10 +100,10 @@ impl Workspace {
                 verdict,
             }));
         }
-        for (file, _, _, thunk) in analysis.thunks().filter_map(place) {
+        for (file, _, thunk) in analysis.thunks().filter_map(place) {
             files[file].thunks.push(thunk);
         }
-        for (file, _, site, lambda) in analysis.lambdas().filter_map(place) {
+        for (file, site, lambda) in analysis.lambdas().filter_map(place) {
             files[file].lambdas.extend(site.is_written_lambda.then_some(lambda));
         }
         files.iter_mut().for_each(FileReport::put_in_order);
@@ -163,10 +163,39 @@ impl Workspace {
 
     /// The reason for each binding. This is much faster than asking for them one by one.
     pub(crate) fn reasons(&self, file: &FileReport, bindings: &[Binding]) -> Vec<Vec<Remark>> {
+        let topic = |it: &Binding| Topic {
+            tag: it.tag,
+            location: file.locate(&it.span),
+            name: format!("`{}`", it.name),
+            origin: "bound",
+        };
+        self.explain(file, &bindings.iter().map(topic).collect::<Vec<_>>())
+    }
+
+    /// The reason for each thunk or lambda; `noun` says which they are.
+    pub(crate) fn expression_reasons(
+        &self,
+        file: &FileReport,
+        noun: &str,
+        expressions: &[Expression],
+    ) -> Vec<Vec<Remark>> {
+        let topic = |it: &Expression| Topic {
+            tag: it.tag,
+            location: file.locate(&it.span),
+            name: format!("the {noun}"),
+            origin: "built",
+        };
+        self.explain(file, &expressions.iter().map(topic).collect::<Vec<_>>())
+    }
+
+    fn explain(&self, file: &FileReport, topics: &[Topic]) -> Vec<Vec<Remark>> {
+        if topics.is_empty() {
+            return Vec::new();
+        }
         let frontend = self.frontend(file);
-        let tags: Vec<_> = bindings.iter().map(|binding| binding.tag).collect();
-        let all = bindings.iter().zip(frontend.reasons(&tags));
-        all.map(|(binding, it)| reason::in_words(frontend, file, binding, it)).collect()
+        let tags: Vec<_> = topics.iter().map(|topic| topic.tag).collect();
+        let all = topics.iter().zip(frontend.reasons(&tags));
+        all.map(|(topic, it)| reason::in_words(frontend, topic, it)).collect()
     }
 
     /// Each place where `file` mentions one of its own bindings, with that binding's tag.

@@ -279,9 +279,13 @@ impl Writer<'_> {
                 shown.extend(self.count(delta + slot.usage).map(|count| (label, count)));
             }
         }
-        let (first, total) = (&shown.first()?.1, constructors.iter().flatten().count());
-        if total > MOST_EQUAL_FIELDS && shown.iter().filter(|it| it.1 == *first).count() == total {
-            return Some(format!("all: {first}"));
+        let frequency = |count: &String| shown.iter().filter(|it| it.1 == *count).count();
+        let usual = shown.iter().map(|it| it.1.clone()).max_by_key(frequency)?;
+        if frequency(&usual) > MOST_EQUAL_FIELDS
+            && shown.len() == constructors.iter().flatten().count()
+        {
+            shown.retain(|it| it.1 != usual);
+            shown.push((if shown.is_empty() { "all" } else { "others" }.into(), usual));
         }
         let shown: Vec<_> =
             shown.iter().map(|(label, count)| format!("{label}: {count}")).collect();

@@ -35,7 +35,7 @@ pub(crate) fn run(arguments: Query, question: Question) -> Outcome {
     let report = workspace.report(&Progress::start())?;
     show_diagnostics(&report.diagnostics);
     let file = only_file(&report)?;
-    let chosen = choose(&workspace, file, &target, question)?;
+    let chosen = choose(&workspace, file, &target)?;
     let has_errors = report.has_errors();
     terminal::print(match (arguments.format, question) {
         (AnswerFormat::Text, Question::What) => what(&workspace, file, &chosen),
@@ -70,12 +70,7 @@ fn target(Query { place, name, all, .. }: &Query) -> Outcome<(PathBuf, Target)> 
 }
 
 /// The part of `file` that `target` means.
-fn choose(
-    workspace: &Workspace,
-    file: &FileReport,
-    target: &Target,
-    question: Question,
-) -> Outcome<FileReport> {
+fn choose(workspace: &Workspace, file: &FileReport, target: &Target) -> Outcome<FileReport> {
     let source = &file.source;
     let mut chosen = FileReport::new(source.clone(), file.frontend);
     let on_line = |line| source.line_span(line).map_or(&[][..], |span| file.bindings_in(&span));
@@ -97,7 +92,8 @@ fn choose(
         Target::Position(position) => {
             let offset = source.offset(position);
             chosen.bindings.extend(offset.and_then(|at| workspace.binding_at(file, at)).cloned());
-            if chosen.bindings.is_empty() && question == Question::What {
+            // A mention may also be the start of a thunk, and either may be meant.
+            if file.bindings.iter().all(|it| offset.is_none_or(|at| !it.span.contains(&at))) {
                 let starts_here = |it: &&Expression| Some(it.span.start) == offset;
                 chosen.thunks.extend(file.thunks.iter().filter(starts_here).cloned());
                 chosen.lambdas.extend(file.lambdas.iter().filter(starts_here).cloned());
@@ -155,10 +151,25 @@ fn what(workspace: &Workspace, whole: &FileReport, chosen: &FileReport) -> Strin
 }
 
 fn why(workspace: &Workspace, file: &FileReport) -> String {
-    let explain = |(binding, steps): (&Binding, Vec<_>)| {
-        excerpts::reason(&binding.headline(), &file.locate(&binding.span), &steps, Stream::Output)
+    let draw = |title: String, span, steps: Vec<_>| {
+        excerpts::reason(&title, &file.locate(span), &steps, Stream::Output)
     };
-    file.bindings.iter().zip(workspace.reasons(file, &file.bindings)).map(explain).collect()
+    let bindings = file.bindings.iter().zip(workspace.reasons(file, &file.bindings));
+    let mut out: String =
+        bindings.map(|(it, steps)| draw(it.headline(), &it.span, steps)).collect();
+    for (it, steps) in
+        file.thunks.iter().zip(workspace.expression_reasons(file, "thunk", &file.thunks))
+    {
+        let needs = if it.verdict.at_most_once() { "needs no update" } else { "must be updated" };
+        out += &draw(format!("this thunk {needs}"), &it.span, steps);
+    }
+    for (it, steps) in
+        file.lambdas.iter().zip(workspace.expression_reasons(file, "lambda", &file.lambdas))
+    {
+        let is = if it.verdict.at_most_once() { "is one-shot" } else { "may be called many times" };
+        out += &draw(format!("this lambda {is}"), &it.span, steps);
+    }
+    out
 }
 
 fn as_json(workspace: &Workspace, report: &Report, question: Question) -> String {
@@ -170,7 +181,16 @@ fn as_json(workspace: &Workspace, report: &Report, question: Question) -> String
         }
     };
     let mut usage_types = workspace.usage_types(file, &file.bindings);
+    let explain = |noun, all| match question {
+        Question::Why => workspace.expression_reasons(file, noun, all),
+        Question::What => Vec::new(),
+    };
+    let (of_thunks, of_lambdas) =
+        (explain("thunk", &file.thunks), explain("lambda", &file.lambdas));
     let mut document = Document::new(report);
+    let thunks = document.thunks.iter_mut().map(|it| &mut it.reason).zip(&of_thunks);
+    let lambdas = document.lambdas.iter_mut().map(|it| &mut it.reason).zip(&of_lambdas);
+    thunks.chain(lambdas).for_each(|(entry, steps)| *entry = Some(json::steps(steps)));
     for (number, entry) in document.bindings.iter_mut().enumerate() {
         entry.usage_type = usage_types[number].take();
         entry.contexts = contexts.get(number).map(|all| all.iter().map(json::context).collect());

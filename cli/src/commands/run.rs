@@ -6,6 +6,7 @@ mod world;
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
+use thunkwise_core::ProgramVerdicts;
 use thunkwise_machine::{self as machine, LoadError, Violation};
 
 use super::{Destination, show_diagnostics};
@@ -40,7 +41,8 @@ pub(crate) fn run(arguments: Run) -> Outcome {
     let name = arguments.file.as_deref().and_then(|file| file.file_stem());
     let name = name.map_or("main".into(), |name| name.to_string_lossy().into_owned());
     let mut world = RealWorld::new(name, arguments.arguments);
-    let report = machine::run(&runnable.0, &runnable.1, &options, &mut world).map_err(|error| {
+    let verdicts = if arguments.plain { &ProgramVerdicts::default() } else { &runnable.1 };
+    let report = machine::run(&runnable.0, verdicts, &options, &mut world).map_err(|error| {
         Failure::Fault(match error {
             LoadError::NoEntry => "there is no `main` to run".into(),
             error => error.to_string(),

@@ -1,5 +1,6 @@
 //! Haskell files, folders and cabal packages.
 
+use std::borrow::Borrow;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -9,7 +10,7 @@ use rustc_hash::FxHashMap;
 use thunkwise_analysis::{Analysis, Reason};
 use thunkwise_core::{Definition, Definitions, Name, Program, ProgramVerdicts, Tag};
 use thunkwise_haskell::{self as haskell, BinderKind, Database, FileId, LoadError, Verdicts};
-use thunkwise_haskell_syntax::{Region, Token, TokenKind};
+use thunkwise_haskell_syntax::{Region, Surface, Token, TokenKind};
 
 use super::{Frontend, Site};
 use crate::arguments::SourceFlags;
@@ -242,19 +243,7 @@ impl Frontend for HaskellProject {
         let Some(surface) = self.file(source).map(|file| self.database.surface(file)) else {
             return Markup { pieces: Vec::new(), accepts_comment: Box::new(|_| false) };
         };
-        let piece = |token: &Token| match token.kind {
-            TokenKind::ConId | TokenKind::QualifiedConId => Some(Piece::Constructor),
-            kind if kind.is_keyword() => Some(Piece::Keyword),
-            kind => kind.is_literal().then_some(Piece::Literal),
-        };
-        let tokens = surface.tokens.iter().filter_map(|it| Some((it.span.range(), piece(it)?)));
-        let comments = surface.comments.iter().map(|it| (it.span.range(), Piece::Comment));
-        let mut pieces: Vec<_> = tokens.chain(comments).collect();
-        pieces.sort_by_key(|(span, _)| span.start);
-        let accepts = move |offset| {
-            matches!(surface.region(offset as u32), Region::Code | Region::LineComment)
-        };
-        Markup { pieces, accepts_comment: Box::new(accepts) }
+        markup(surface)
     }
 
     fn set_text(&mut self, path: &Path, text: Option<&str>) -> bool {
@@ -288,4 +277,21 @@ impl Frontend for HaskellProject {
         }
         is_changed
     }
+}
+
+pub(super) fn markup(surface: impl Borrow<Surface> + 'static) -> Markup {
+    let piece = |token: &Token| match token.kind {
+        TokenKind::ConId | TokenKind::QualifiedConId => Some(Piece::Constructor),
+        kind if kind.is_keyword() => Some(Piece::Keyword),
+        kind => kind.is_literal().then_some(Piece::Literal),
+    };
+    let Surface { tokens, comments, .. } = surface.borrow();
+    let tokens = tokens.iter().filter_map(|it| Some((it.span.range(), piece(it)?)));
+    let comments = comments.iter().map(|it| (it.span.range(), Piece::Comment));
+    let mut pieces: Vec<_> = tokens.chain(comments).collect();
+    pieces.sort_by_key(|(span, _)| span.start);
+    let accepts = move |offset| {
+        matches!(surface.borrow().region(offset as u32), Region::Code | Region::LineComment)
+    };
+    Markup { pieces, accepts_comment: Box::new(accepts) }
 }

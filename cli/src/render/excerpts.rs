@@ -39,11 +39,7 @@ pub(crate) fn diagnostics(all: &[Diagnostic], stream: Stream) -> String {
 
 /// A verdict with its reason, the steps numbered in order.
 pub(crate) fn reason(title: &str, location: &Location, steps: &[Remark], stream: Stream) -> String {
-    let number = |(number, step): (u32, &Remark)| Remark {
-        text: format!("{number}. {}", step.text),
-        ..step.clone()
-    };
-    let steps: Vec<_> = (1..).zip(steps).map(number).collect();
+    let steps = Remark::numbered(steps);
     let mut canvas = Canvas::new(stream);
     let kind = ReportKind::Custom("Why", Color::Cyan);
     canvas.draw(kind, title, location, steps.iter().map(|step| (step, Color::Cyan)));

@@ -13,8 +13,8 @@ use crate::source::{Location, Source};
 pub(crate) struct Document<'a> {
     version: u32,
     pub(crate) bindings: Vec<Binding<'a>>,
-    thunks: Vec<Thunk<'a>>,
-    lambdas: Vec<Lambda<'a>>,
+    pub(crate) thunks: Vec<Thunk<'a>>,
+    pub(crate) lambdas: Vec<Lambda<'a>>,
     diagnostics: Vec<Diagnostic<'a>>,
     /// What one command adds.
     #[serde(flatten)]
@@ -60,17 +60,21 @@ struct Usage {
 }
 
 #[derive(Serialize)]
-struct Thunk<'a> {
+pub(crate) struct Thunk<'a> {
     #[serde(flatten)]
     place: Place<'a>,
     update_avoidable: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) reason: Option<Vec<Step<'a>>>,
 }
 
 #[derive(Serialize)]
-struct Lambda<'a> {
+pub(crate) struct Lambda<'a> {
     #[serde(flatten)]
     place: Place<'a>,
     one_shot: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) reason: Option<Vec<Step<'a>>>,
 }
 
 #[derive(Serialize)]
@@ -161,11 +165,13 @@ impl<'a> Document<'a> {
         self.thunks.extend((file.thunks.iter()).map(|it| Thunk {
             place: place(&it.span),
             update_avoidable: it.verdict.at_most_once(),
+            reason: None,
         }));
-        self.lambdas.extend(
-            (file.lambdas.iter())
-                .map(|it| Lambda { place: place(&it.span), one_shot: it.verdict.at_most_once() }),
-        );
+        self.lambdas.extend((file.lambdas.iter()).map(|it| Lambda {
+            place: place(&it.span),
+            one_shot: it.verdict.at_most_once(),
+            reason: None,
+        }));
     }
 
     /// The document with one more field of text.

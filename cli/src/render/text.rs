@@ -19,7 +19,7 @@ pub(crate) fn thunk_verdict(verdict: Verdict) -> &'static str {
 }
 
 pub(crate) fn lambda_verdict(verdict: Verdict) -> &'static str {
-    if verdict.at_most_once() { "one-shot" } else { "called many times" }
+    if verdict.at_most_once() { "one-shot" } else { "may be called many times" }
 }
 
 /// One line for each binding, thunk and lambda, and then the totals.
@@ -30,7 +30,11 @@ pub(crate) fn verdicts(files: &[FileReport], stream: Stream) -> String {
             (&it.span, it.kind.as_str(), it.name.to_string(), it.verdict, describe(it.verdict))
         });
         let thunks = file.thunks.iter().map(|it| ("thunk", it, thunk_verdict(it.verdict)));
-        let lambdas = file.lambdas.iter().map(|it| ("lambda", it, lambda_verdict(it.verdict)));
+        // A function's name stands for its lambda too, and needs no second line.
+        let lambdas = file.lambdas.iter().filter(|it| {
+            file.bindings_in(&it.span).first().is_none_or(|name| name.span != it.span)
+        });
+        let lambdas = lambdas.map(|it| ("lambda", it, lambda_verdict(it.verdict)));
         let expressions = thunks.chain(lambdas).map(|(kind, it, words)| {
             (&it.span, kind, file.source.excerpt(&it.span), it.verdict, words)
         });

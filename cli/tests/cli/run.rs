@@ -71,3 +71,21 @@ main = print (sum (map pick [1 .. 500]))
     assert!(ran.error.lines().any(is_big), "{}", ran.error);
     assert_eq!(folder.run("run A.hs --verify --quiet").error, "");
 }
+
+#[test]
+fn a_plain_run_avoids_no_update_and_keeps_what_the_verdicts_let_go() {
+    let source = "main = let xs = [1 .. 100000 :: Int] in print (last xs + head xs)";
+    let folder = Folder::with(&[("A.hs", source)]);
+    folder.run("run A.hs --max-heap 1M").exits(0).prints("100001");
+    folder.run("run A.hs --max-heap 1M --plain").exits(1).complains("heap limit");
+}
+
+#[test]
+fn sites_are_in_definitions_that_the_programmer_can_name() {
+    let source =
+        "data T = T Int\ninstance Show T where show (T n) = show (n + 1)\nmain = print (T 1)\n";
+    let folder = Folder::with(&[("A.hs", source)]);
+    folder.run("run A.hs --verify --stats s.json").exits(0);
+    let stats = String::from_utf8(folder.read("s.json")).unwrap();
+    assert!(stats.contains("show of instance Show T") && !stats.contains(".$"), "{stats}");
+}

@@ -89,3 +89,13 @@ fn a_long_chain_loses_its_middle() {
     );
     assert_eq!(steps.last().unwrap(), "A.hs:1:12 and `n` is used again here");
 }
+
+#[test]
+fn thunks_and_lambdas_have_reasons_too() {
+    let source = "square n = n * n :: Int\nmain = print (map (\\k -> square (k + 1)) [1, 2])\n";
+    let folder = Folder::with(&[("A.hs", source)]);
+    let ran = folder.run("why A.hs:2:34").exits(0).prints("this thunk must be updated");
+    ran.prints("the thunk goes into `square`").prints("and `n` is used again here");
+    let ran = folder.run("why A.hs:2:20 --format json").exits(0);
+    assert!(ran.json()["lambdas"][0]["reason"].to_string().contains("`map`"), "{}", ran.out);
+}

@@ -78,12 +78,13 @@ impl<'e, 'a> Chain<'e, 'a> {
     pub fn site(&mut self, definition: usize, site: Site) -> bool {
         for variant in 0..self.explainer.analysis.used[definition].variants.len() {
             for frame in self.explainer.frames((definition, variant)).iter() {
-                let found = frame.generated().sites.iter().find(|it| it.0 == site);
-                let Some(&(_, Annotation { used, shared })) = found else { continue };
-                let variable = if self.usage == Usage::Many { shared } else { used };
-                if frame.values([used, variable]) == [Level::Many; 2] {
-                    self.outwards(frame.clone(), variant, variable);
-                    return true;
+                let found = frame.generated().sites.iter().filter(|it| it.0 == site);
+                for &(_, Annotation { used, shared }) in found {
+                    let variable = if self.usage == Usage::Many { shared } else { used };
+                    if frame.values([used, variable]) == [Level::Many; 2] {
+                        self.outwards(frame.clone(), variant, variable);
+                        return true;
+                    }
                 }
             }
         }

@@ -20,6 +20,7 @@ use crate::Analysis;
 use crate::analysis::VariantId;
 use crate::infer::Site;
 use crate::inferred::Analyzer;
+use crate::tags::site_tag;
 
 /// Why a binding has its verdict.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -186,15 +187,19 @@ impl<'a> Explainer<'a> {
         Some(self.analyzer.describe(self.definitions, &summary))
     }
 
-    /// Why the binding with this tag has its verdict.
+    /// Why the binding with this tag has its verdict, or if there is none, the thunk or the lambda.
     pub fn reason(&mut self, tag: Tag) -> Option<Reason> {
-        let verdict = self.analysis.binding(tag)?;
+        let analysis = self.analysis;
+        let (verdict, owners) = match analysis.binding(tag) {
+            Some(verdict) => (verdict, self.owners.get(&tag).cloned().unwrap_or_default()),
+            None => (analysis.thunk(tag).or_else(|| analysis.lambda(tag))?, self.terms(tag)),
+        };
         if verdict.usage == Usage::Never {
             return Some(Reason { verdict, steps: Vec::new() });
         }
-        let Some(owners) = self.owners.get(&tag).cloned() else {
+        if owners.is_empty() {
             return self.unreached.as_mut()?.reason(tag);
-        };
+        }
         let mut chain = Chain::new(self, verdict.usage);
         let definitions: Vec<_> =
             owners.iter().filter(|it| it.1.is_none()).map(|it| it.0).collect();
@@ -205,5 +210,17 @@ impl<'a> Explainer<'a> {
             owners.iter().any(|&(index, _)| chain.second_name(index, tag));
         }
         Some(Reason { verdict, steps: chain.finish() })
+    }
+
+    /// The terms with this tag, in the form of [`Explainer::owners`].
+    fn terms(&self, tag: Tag) -> Vec<(usize, Option<Site>)> {
+        let mut found = Vec::new();
+        for (index, used) in self.analysis.used.iter().enumerate() {
+            let body = &used.inferred.definition.body;
+            let is_whole = |expr| body.erased(expr) == body.erased(body.root());
+            let tagged = body.descendants(body.root()).filter(|&it| site_tag(body, it) == tag);
+            found.extend(tagged.map(|it| (index, (!is_whole(it)).then_some(Site::Expr(it)))));
+        }
+        found
     }
 }

@@ -24,12 +24,12 @@ pub(super) fn sites(frontend: &dyn Frontend, report: &Report) -> Vec<SiteCounts>
             (at.source.name().into_owned(), at.start().line, at.start().column)
         });
         let definition = original_name(count.site.definition);
-        let key = (file.clone(), line, column, if line == 0 { definition } else { "" });
+        let key = (file.clone(), line, column, (line == 0).then(|| definition.clone()));
         let site = all.entry(key).or_insert(SiteCounts {
             file,
             line,
             column,
-            definition: definition.into(),
+            definition,
             thunks_entered: 0,
             entered_once: 0,
             updates_avoided: 0,
@@ -41,9 +41,23 @@ pub(super) fn sites(frontend: &dyn Frontend, report: &Report) -> Vec<SiteCounts>
     all.into_values().collect()
 }
 
-/// A copy of `f` is called `f@Int` if it is specialised, and `f#1` if it serves other callers.
-fn original_name(definition: Name) -> &'static str {
+/// A definition's name as the programmer knows it. The Haskell frontend's own names have a `$`.
+fn original_name(definition: Name) -> String {
     let name = definition.as_str();
+    let generated = name.split_once(".$").filter(|it| it.1.starts_with(char::is_alphabetic));
+    let Some((module, rest)) = generated else { return without_suffix(name).into() };
+    let (owner, method) = rest.split_once('@').unwrap_or((rest, ""));
+    match (without_suffix(owner).split_once('$'), without_suffix(method)) {
+        (Some(("pattern", variable)), _) => format!("{module}.{variable}"),
+        (Some(("new", _)) | None, "") => format!("{module}.main"),
+        (Some(("new", _)) | None, method) => format!("{module}.{method}"),
+        (Some((class, ty)), "") => format!("instance {class} {ty}"),
+        (Some((class, ty)), method) => format!("{method} of instance {class} {ty}"),
+    }
+}
+
+/// A copy of `f` is called `f@Int` if it is specialised, and `f#1` if it serves other callers.
+fn without_suffix(name: &str) -> &str {
     let starts_suffix = |&(at, mark): &(usize, &str)| {
         let follows =
             |c: char| c.is_ascii_digit() || mark == "@" && (c.is_alphabetic() || "([".contains(c));
