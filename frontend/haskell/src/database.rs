@@ -37,6 +37,8 @@ pub struct Database {
     files: Arc<Files>,
     /// The files whose text was given, and is not what is on disk.
     edited: Arc<FxHashSet<File>>,
+    /// The files that the libraries of loaded packages expose.
+    exposed: Arc<FxHashSet<File>>,
 }
 
 impl Default for Database {
@@ -65,13 +67,14 @@ impl Database {
             storage,
             files: Arc::new(Files::new(Library::from_environment())),
             edited: Arc::default(),
+            exposed: Arc::default(),
         }
     }
 
     /// Makes `text` the contents of the file at `path`, whatever is on disk, as an editor does.
     /// Use [`load`](Database::load) to give the file its options and those of its package.
     pub fn set_text(&mut self, path: &Path, text: impl Into<String>) -> FileId {
-        let file = self.files.at(self, path, &Arc::default());
+        let file = self.files.opened(self, path);
         Arc::make_mut(&mut self.edited).insert(file);
         self.set_contents(file, Contents::Text(text.into().into(), self.encoding(FileId(file))));
         FileId(file)
@@ -175,6 +178,20 @@ impl Database {
     /// The faults found in the file before type checking, in order of position.
     pub fn syntax_and_scope_diagnostics(&self, file: FileId) -> &[Diagnostic] {
         names::diagnostics(self, file.0)
+    }
+
+    pub(crate) fn set_exposed(&mut self, file: File, is_exposed: bool) {
+        let exposed = Arc::make_mut(&mut self.exposed);
+        if is_exposed {
+            exposed.insert(file);
+        } else {
+            exposed.remove(&file);
+        }
+    }
+
+    /// Whether the file has unknown callers, whatever else imports it.
+    pub(crate) fn is_exposed(&self, file: FileId) -> bool {
+        self.exposed.contains(&file.0)
     }
 
     /// The unique name that the file's module has in a [`Global`].

@@ -1,11 +1,9 @@
 //! The incremental Haskell frontend of Thunkwise.
 
-#[allow(dead_code)]
 mod database;
 mod deriving;
 mod diagnostic;
 mod exported;
-#[allow(dead_code, unused_imports)]
 mod hir;
 mod infer;
 mod library;
@@ -15,7 +13,6 @@ mod modules;
 mod names;
 mod program;
 mod project;
-#[allow(dead_code)]
 mod resolve;
 mod sources;
 mod tag;

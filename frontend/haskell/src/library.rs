@@ -16,13 +16,16 @@ const EMBEDDED: &[(&str, &str, &str)] = include!(concat!(env!("OUT_DIR"), "/libr
 pub(crate) const PACKAGES: &[&str] = &[
     "array",
     "base",
+    "bytestring",
     "containers",
     "deepseq",
     "ghc-prim",
     "haskell2010",
     "haskell98",
     "mtl",
+    "parsec",
     "pretty",
+    "text",
     "transformers",
 ];
 

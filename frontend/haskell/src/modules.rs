@@ -25,11 +25,9 @@ const WELL_KNOWN: &[(&str, &str)] = &[
     ("Data.Aeson", "aeson"),
     ("Data.Attoparsec", "attoparsec"),
     ("Data.Binary", "binary"),
-    ("Data.ByteString", "bytestring"),
     ("Data.HashMap", "unordered-containers"),
     ("Data.HashSet", "unordered-containers"),
     ("Data.List.Split", "split"),
-    ("Data.Text", "text"),
     ("Data.Time", "time"),
     ("Data.Vector", "vector"),
     ("Language.Haskell.TH", "template-haskell"),
@@ -43,8 +41,6 @@ const WELL_KNOWN: &[(&str, &str)] = &[
     ("Test.Hspec", "hspec"),
     ("Test.QuickCheck", "QuickCheck"),
     ("Text.Megaparsec", "megaparsec"),
-    ("Text.Parsec", "parsec"),
-    ("Text.ParserCombinators.Parsec", "parsec"),
 ];
 
 /// What an import leads to.

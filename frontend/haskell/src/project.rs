@@ -85,24 +85,35 @@ impl Database {
         for path in paths {
             finder.add(path.as_ref(), self.file(path.as_ref()).is_some())?;
         }
-        let companions: Arc<[PathBuf]> =
+        let mut companions: Arc<[PathBuf]> =
             finder.found.iter().map(|(path, _)| path.clone()).collect();
         let mut loaded = Vec::new();
         let mut seen = FxHashSet::default();
-        for (path, mut settings) in finder.found {
+        let named = finder.found.len();
+        for (index, (path, mut settings)) in
+            finder.found.into_iter().chain(finder.around).enumerate()
+        {
             for extension in &options.extensions {
                 settings.source.extensions.apply(extension).map_err(LoadError::Extension)?;
             }
             settings.source.macros.extend_from_slice(&options.macros);
             settings.search_path.extend_from_slice(&options.search_path);
             settings.companions = Arc::clone(&companions);
-            let settings = Arc::new(settings);
-            let file = self.files().at(self, &path, &settings);
+            let file = self.files().at(self, &path, &Arc::new(settings.clone()));
             if seen.insert(file) {
-                if *file.settings(self) != settings {
-                    file.set_settings(self).to(settings);
+                // Loading a file again, or one file of a folder, must not count as a change.
+                let earlier = &file.settings(self).companions;
+                if companions.len() == 1 || *earlier == companions {
+                    companions = Arc::clone(earlier);
+                    settings.companions = Arc::clone(earlier);
                 }
-                loaded.push(FileId(file));
+                if **file.settings(self) != settings {
+                    file.set_settings(self).to(Arc::new(settings));
+                }
+                if let Some(&is_exposed) = finder.exposed.get(&path) {
+                    self.set_exposed(file, is_exposed);
+                }
+                loaded.extend((index < named).then_some(FileId(file)));
             }
         }
         Ok(loaded)
@@ -112,6 +123,11 @@ impl Database {
 #[derive(Default)]
 struct Finder {
     found: Vec<(PathBuf, Settings)>,
+    /// The other files of the packages that single files are in. If one is imported, it needs the
+    /// settings of its own component and not those of its importer.
+    around: Vec<(PathBuf, Settings)>,
+    /// Each file of the packages that were asked for as wholes, and whether a library exposes it.
+    exposed: FxHashMap<PathBuf, bool>,
     /// The nearest package at or above each folder that has been asked about.
     packages: FxHashMap<PathBuf, Option<Rc<Package>>>,
 }
@@ -124,7 +140,7 @@ impl Finder {
         } else if !is_in_editor && !path.exists() {
             return Err(LoadError::Missing(path.to_owned()));
         } else if has_extension(path, "cabal") {
-            self.found.extend(Package::read(path)?.files()?);
+            self.add_package(path)?;
         } else {
             self.add_file(path.to_owned());
         }
@@ -134,8 +150,7 @@ impl Finder {
     fn add_folder(&mut self, folder: &Path) -> Result<(), LoadError> {
         let entries = entries(folder);
         if let Some(description) = cabal_file(&entries) {
-            self.found.extend(Package::read(description)?.files()?);
-            return Ok(());
+            return self.add_package(description);
         }
         for path in entries {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -149,6 +164,15 @@ impl Finder {
                 self.add_file(path);
             }
         }
+        Ok(())
+    }
+
+    fn add_package(&mut self, description: &Path) -> Result<(), LoadError> {
+        let package = Package::read(description)?;
+        let files = package.files()?;
+        self.exposed.extend(files.iter().map(|(path, _)| (path.clone(), false)));
+        self.exposed.extend(package.exposed_files().map(|path| (path, true)));
+        self.found.extend(files);
         Ok(())
     }
 
@@ -167,7 +191,11 @@ impl Finder {
             return known.clone();
         }
         let package = match cabal_file(&entries(folder)) {
-            Some(description) => Package::read(&from_working_folder(description)).ok().map(Rc::new),
+            Some(description) => {
+                let package = Package::read(&from_working_folder(description)).ok();
+                self.around.extend(package.iter().flat_map(Package::files).flatten());
+                package.map(Rc::new)
+            }
             None => folder.parent().and_then(|parent| self.package_around(parent)),
         };
         self.packages.insert(folder.to_owned(), package.clone());

@@ -15,8 +15,6 @@ mod synonym;
 mod types;
 mod value;
 
-use std::sync::Arc;
-
 use thunkwise_haskell_syntax::ast;
 use thunkwise_haskell_syntax::{Depth, Extensions, Placement, parse_fragment};
 
@@ -68,12 +66,22 @@ impl Fragment {
     }
 }
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 struct Resolved {
-    hir: Option<Arc<Hir>>,
+    hir: Option<Hir>,
     spans: Spans,
     problems: Vec<Problem>,
 }
+
+/// Spans are left out, so that a change of spacing or comments reruns nothing after this. The query
+/// still holds the new ones, and only a [`Locator`], which is made anew after any edit, reads them.
+impl PartialEq for Resolved {
+    fn eq(&self, other: &Resolved) -> bool {
+        self.hir == other.hir && self.problems == other.problems
+    }
+}
+
+impl Eq for Resolved {}
 
 fn cut(db: &dyn Db, owner: Owner) -> Option<Source> {
     let file = db.files().of_module(db, owner.module())?;
@@ -92,9 +100,12 @@ fn cut(db: &dyn Db, owner: Owner) -> Option<Source> {
             inline,
         });
     }
-    // An instance that cannot be used stands as a broken value of the same name.
-    let (Owner::Body(value) | Owner::Signature(value)) = owner else { return None };
-    let start = outline.unit(Owner::Instance(value))?.whole.start;
+    // An instance that cannot be used stands as a broken value too.
+    let start = outline
+        .instance_behind(owner)
+        .filter(|_| !matches!(owner, Owner::Method { .. }))?
+        .whole
+        .start;
     let site = outline
         .instances
         .get(outline.instances.partition_point(|site| site.class.span.start < start))?;
@@ -129,7 +140,7 @@ fn resolved<'db>(db: &'db dyn Db, key: OwnerKey<'db>) -> Resolved {
     match (source, owner) {
         (Some(source), _) => resolve(db, owner, source),
         (None, Owner::Method { instance, method }) => Resolved {
-            hir: deriving::method(db, instance, method).map(|body| Arc::new(Hir::Body(body))),
+            hir: deriving::method(db, instance, method).map(Hir::Body),
             ..Resolved::default()
         },
         (None, _) => Resolved::default(),
@@ -166,13 +177,7 @@ fn resolve(db: &dyn Db, owner: Owner, source: &Source) -> Resolved {
         Owner::Instance(name) => resolver.instance(name, &source.role).map(Hir::Instance),
         Owner::Defaults(_) => resolver.defaults().map(Hir::Defaults),
     };
-    Resolved { hir: hir.map(Arc::new), spans: resolver.spans, problems: resolver.problems }
-}
-
-/// The tree alone, which is the same when only spacing or comments have changed.
-#[salsa::tracked]
-fn position_free<'db>(db: &'db dyn Db, key: OwnerKey<'db>) -> Option<Arc<Hir>> {
-    resolved(db, key).hir.clone()
+    Resolved { hir, spans: resolver.spans, problems: resolver.problems }
 }
 
 /// Bundled text never changes, so it needs no queries that stop changes.
@@ -181,6 +186,5 @@ fn is_bundled(db: &dyn Db, owner: Owner) -> bool {
 }
 
 pub(crate) fn hir(db: &dyn Db, owner: Owner) -> Option<&Hir> {
-    let key = OwnerKey::new(db, owner);
-    if is_bundled(db, owner) { &resolved(db, key).hir } else { position_free(db, key) }.as_deref()
+    resolved(db, OwnerKey::new(db, owner)).hir.as_ref()
 }

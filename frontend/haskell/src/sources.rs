@@ -119,6 +119,22 @@ impl Files {
 
     /// The file at `path`. If it is new, it is read and gets `settings`.
     pub fn at(&self, db: &dyn Db, path: &Path, settings: &Arc<Settings>) -> File {
+        self.at_with(db, path, settings, Durability::MEDIUM)
+    }
+
+    /// The file at `path`, as an editor opens it. If it is new, it counts as likelier to change than
+    /// those from disk, so that an edit of it skips all that depends on those alone.
+    pub fn opened(&self, db: &dyn Db, path: &Path) -> File {
+        self.at_with(db, path, &Arc::default(), Durability::LOW)
+    }
+
+    fn at_with(
+        &self,
+        db: &dyn Db,
+        path: &Path,
+        settings: &Arc<Settings>,
+        durability: Durability,
+    ) -> File {
         let known = &mut *self.known();
         if let Some(&file) = known.by_spelling.get(path.as_os_str()) {
             return file;
@@ -126,7 +142,8 @@ impl Files {
         let file = *known.by_path.entry(identity(path)).or_insert_with(|| {
             let shown = path.components().filter(|part| *part != Component::CurDir).collect();
             let file = File::builder(shown, Contents::read(path), Arc::clone(settings), None);
-            file.path_durability(Durability::NEVER_CHANGE)
+            file.durability(durability)
+                .path_durability(Durability::NEVER_CHANGE)
                 .bundled_durability(Durability::NEVER_CHANGE)
                 .new(db)
         });

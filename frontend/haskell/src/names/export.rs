@@ -36,7 +36,7 @@ pub(crate) fn exports(db: &dyn Db, file: File) -> Exports {
     for item in list {
         match item {
             Listed::Value(path) => _ = exporter.named(Namespace::Value, *path),
-            Listed::Type { name, all, members } => {
+            Listed::Type { name, all, members, .. } => {
                 let parent = exporter.named(Namespace::Type, *name);
                 if *all || !members.is_empty() {
                     exporter.members(parent, name.span, *all, members);
@@ -80,15 +80,7 @@ impl Exporter<'_> {
             Lookup::Found(found) => entity = found,
             Lookup::Ambiguous(one, other) => self.problems.push(Scope::ambiguous(path, one, other)),
             Lookup::Excused => {}
-            Lookup::Missing if self.problems.len() >= 100 => {
-                self.problems.push(Scope::not_in_scope(namespace, path))
-            }
-            Lookup::Missing => self.problems.push(self.scope.hint(
-                Scope::not_in_scope(namespace, path),
-                namespace,
-                path,
-                std::iter::empty(),
-            )),
+            Lookup::Missing => self.problems.push(Scope::not_in_scope(namespace, path)),
         }
         self.add(namespace, entity, path.span);
         entity

@@ -1,7 +1,10 @@
 //! Faults whose spans are not yet positions in a file.
 
 use thunkwise_core::Name;
+use thunkwise_haskell_syntax::ast::Path;
 use thunkwise_haskell_syntax::{Span, SyntaxError};
+
+use super::Namespace;
 
 /// A fault with spans in the text that was parsed: a preprocessed file, or a piece of one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,11 +14,20 @@ pub(crate) struct Problem {
     pub message: String,
     pub label: Option<(Span, &'static str)>,
     pub notes: Vec<String>,
+    /// A name that is not in scope. Finding what was meant reads the whole scope, so that is left to the report.
+    pub unknown: Option<(Namespace, Path)>,
 }
 
 impl Problem {
     pub fn new(code: &'static str, span: Span, message: impl Into<String>) -> Problem {
-        Problem { code, span, message: message.into(), label: None, notes: Vec::new() }
+        Problem {
+            code,
+            span,
+            message: message.into(),
+            label: None,
+            notes: Vec::new(),
+            unknown: None,
+        }
     }
 
     pub fn with_label(self, span: Span, message: &'static str) -> Problem {

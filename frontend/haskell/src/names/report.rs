@@ -12,6 +12,9 @@ use crate::resolve::Locator;
 use crate::sources::{Contents, File, prepared};
 use crate::{Diagnostic, FileId, Label, Location};
 
+/// How many of a file's faults are told what may have been meant.
+const HINTS: usize = 100;
+
 #[salsa::tracked(returns(deref))]
 pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     let at = |span| Location { file: FileId(file), span };
@@ -24,9 +27,12 @@ pub(crate) fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
         .iter()
         .map(|error| Diagnostic::error(error.kind.code(), at(error.span), &error.message));
     let mut diagnostics: Vec<Diagnostic> = early.collect();
-    for problem in problems(db, file) {
+    for (index, mut problem) in problems(db, file).into_iter().enumerate() {
+        if index < HINTS {
+            problem = scope(db, file).hint(problem);
+        }
         let is_generated = prepared.is_generated(problem.span.start);
-        let Problem { code, span, message, label, mut notes } =
+        let Problem { code, span, message, label, mut notes, .. } =
             problem.relocated(|span| prepared.original_span(span));
         notes.extend(
             is_generated.then(|| "this is in the text that the preprocessor puts here".to_owned()),

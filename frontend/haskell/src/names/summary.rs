@@ -4,6 +4,7 @@ use thunkwise_core::name;
 use thunkwise_haskell_syntax::Extension;
 
 use super::instances::is_unusable;
+use super::units::unusable_name;
 use super::{Entity, EntityKind, Lookup, Namespace, Role, exports, outline, scope};
 use crate::database::Db;
 use crate::hir::{ModuleItems, Owner, TypingOptions};
@@ -29,7 +30,7 @@ pub(crate) fn items(db: &dyn Db, file: File) -> ModuleItems {
             .instances
             .iter()
             .filter(|site| is_unusable(db, outline, scope, site))
-            .map(|site| site.name),
+            .map(|site| unusable_name(site.name)),
     );
     for &Entity { global, kind, .. } in exports(db, file).table.entities(Namespace::Value) {
         match kind {

@@ -42,6 +42,17 @@ impl Outline {
         };
         Some(&self.units[*self.unit_indices.get(&owner)?].1)
     }
+
+    /// The head of the instance that `owner` is a derived method of, or a broken value for.
+    pub fn instance_behind(&self, owner: Owner) -> Option<&Unit> {
+        self.unit(Owner::Instance(match owner {
+            Owner::Method { instance, .. } => instance,
+            Owner::Body(value) | Owner::Signature(value) => {
+                value.sibling(value.name.as_str().strip_prefix("$broken")?.into())
+            }
+            _ => return None,
+        }))
+    }
 }
 
 /// The names that a module defines.
@@ -136,6 +147,11 @@ pub(super) fn spelled(name: Name) -> String {
         }
     }
     spelled
+}
+
+/// The broken value that stands for an instance which cannot be used.
+pub(super) fn unusable_name(instance: Name) -> Name {
+    format!("$broken{instance}").into()
 }
 
 /// The function that matches a pattern synonym: `Just` its arguments, or `Nothing`.

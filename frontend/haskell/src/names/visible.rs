@@ -112,21 +112,18 @@ impl Scope {
             Namespace::Value if is_constructor_name(path.name) => "constructor",
             Namespace::Value => "variable",
         };
-        Problem::new(
-            "scope/not-in-scope",
-            path.span,
-            format!("the {what} `{path}` is not in scope"),
-        )
+        let message = format!("the {what} `{path}` is not in scope");
+        Problem {
+            unknown: Some((namespace, path)),
+            ..Problem::new("scope/not-in-scope", path.span, message)
+        }
     }
 
-    /// Adds to a report that `path` is not in scope what may have been meant.
-    pub fn hint(
-        &self,
-        problem: Problem,
-        namespace: Namespace,
-        path: Path,
-        locals: impl Iterator<Item = Name>,
-    ) -> Problem {
+    /// Adds to a report that a name is not in scope what may have been meant.
+    pub(super) fn hint(&self, problem: Problem) -> Problem {
+        let Some((namespace, path)) = problem.unknown.filter(|_| problem.notes.is_empty()) else {
+            return problem;
+        };
         if let Some(qualifier) =
             path.qualifier.filter(|_| self.layers(path.qualifier).next().is_none())
         {
@@ -138,7 +135,7 @@ impl Scope {
             return problem.with_note(format!("did you mean `{}.{}`?", layer.qualifier, path.name));
         }
         let names = self.layers(path.qualifier).flat_map(|layer| layer.table.names(namespace));
-        problem.with_suggestion(path.name, names.chain(locals.filter(|_| path.qualifier.is_none())))
+        problem.with_suggestion(path.name, names)
     }
 }
 
@@ -220,9 +217,7 @@ fn layer(db: &dyn Db, import: &Import, exported: Arc<Table>, problems: &mut Vec<
     }
     // Hiding `C` hides a constructor of that name too.
     layer.hidden.extend(items.iter().filter_map(|item| match item {
-        Listed::Type { name, all: false, members } if members.is_empty() => {
-            Some((Namespace::Value, name.name))
-        }
+        Listed::Type { name, is_bare: true, .. } => Some((Namespace::Value, name.name)),
         _ => None,
     }));
     layer
@@ -243,7 +238,7 @@ impl Selection<'_> {
             Listed::Value(Path { name, span, .. }) => {
                 self.take(Namespace::Value, Ident { name: *name, span: *span });
             }
-            Listed::Type { name: Path { name, span, .. }, all, members: listed } => {
+            Listed::Type { name: Path { name, span, .. }, all, members: listed, .. } => {
                 let parent = self.take(Namespace::Type, Ident { name: *name, span: *span });
                 if *all || !listed.is_empty() {
                     self.take_members(parent, *all, listed);

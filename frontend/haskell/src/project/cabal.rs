@@ -140,6 +140,12 @@ impl Component {
 
     /// Each file that the component lists. One that is missing is given where it was expected.
     fn files(&self, root: &Path) -> Vec<PathBuf> {
+        ["main-is", "exposed-modules", "other-modules"]
+            .map(|field| self.files_in(field, root))
+            .concat()
+    }
+
+    fn files_in(&self, field: &str, root: &Path) -> Vec<PathBuf> {
         let folders = self.source_folders(root);
         let first_found = |paths: Vec<PathBuf>| {
             paths.iter().find(|path| path.is_file()).or(paths.first()).cloned()
@@ -147,17 +153,20 @@ impl Component {
         let is_generated = |module: &str| {
             module.starts_with("Paths_") || self.field("autogen-modules").any(|each| each == module)
         };
-        let modules = self
-            .field("exposed-modules")
-            .chain(self.field("other-modules"))
-            .filter(|module| !is_generated(module));
-        let modules = modules
-            .map(|module| folders.iter().flat_map(|folder| source_paths(folder, module)).collect());
-        let main = self
-            .field("main-is")
-            .last()
-            .map(|main| folders.iter().map(|folder| folder.join(main)).collect());
-        main.into_iter().chain(modules).filter_map(first_found).collect()
+        if field == "main-is" {
+            let main = self
+                .field(field)
+                .last()
+                .map(|main| folders.iter().map(|folder| folder.join(main)).collect());
+            return main.and_then(first_found).into_iter().collect();
+        }
+        let candidates =
+            |module| folders.iter().flat_map(|folder| source_paths(folder, module)).collect();
+        self.field(field)
+            .filter(|module| !is_generated(module))
+            .map(candidates)
+            .filter_map(first_found)
+            .collect()
     }
 }
 
@@ -235,6 +244,13 @@ impl Package {
             );
         }
         Ok(files)
+    }
+
+    /// The files whose exports other packages may use.
+    pub fn exposed_files(&self) -> impl Iterator<Item = PathBuf> {
+        self.components
+            .iter()
+            .flat_map(|component| component.files_in("exposed-modules", folder_of(&self.path)))
     }
 
     /// The settings of the component that lists `file`, or else of the nearest whose folders hold it.

@@ -104,6 +104,7 @@ impl Resolver<'_> {
             if let Some(problem) = problem.filter(|_| std::mem::take(&mut is_consistent)) {
                 self.add_problem(problem);
             }
+            self.check_operands(*name, parameters);
             clauses.push(self.clause(parameters, rhs));
         }
         clauses

@@ -4,7 +4,7 @@ use thunkwise_core::{Name, name, with_stack};
 use thunkwise_haskell_syntax::Span;
 use thunkwise_haskell_syntax::ast::{self, Associativity, Element, Fields, Fixity, Ident, Path};
 
-use super::fixity::{CONS, Operand, Rank, winner};
+use super::fixity::{CONS, Operand, Rank};
 use super::resolver::{Resolver, hole};
 use crate::hir::{Clause, ConstructorName, Expr, ExprId, Literal, LocalKind, Pat, Rhs};
 use crate::names::{EntityKind, Namespace, builder_name};
@@ -196,11 +196,7 @@ impl Resolver<'_> {
         let (operator, fixity) = ast::ExprId::operator(self, path);
         let (rank, grouped) = (Rank { path: Some(path), fixity }, self.group(elements)?);
         if let Some(inner) = grouped.outermost {
-            let (left, right) =
-                if side == Associativity::Left { (inner, rank) } else { (rank, inner) };
-            if winner(left.fixity, right.fixity) != side {
-                self.report_clash(left, right, span);
-            }
+            self.check_inner(rank, inner, side, span);
         }
         Some((operator, grouped.node))
     }

@@ -57,7 +57,7 @@ impl std::fmt::Display for Rank {
 }
 
 /// Which of two operators takes the operand between them; `None` if neither may.
-pub(super) fn winner(left: Fixity, right: Fixity) -> Associativity {
+fn winner(left: Fixity, right: Fixity) -> Associativity {
     match left.precedence.cmp(&right.precedence) {
         std::cmp::Ordering::Greater => Associativity::Left,
         std::cmp::Ordering::Less => Associativity::Right,
@@ -143,8 +143,23 @@ impl Resolver<'_> {
         }
     }
 
+    /// Reports `inner` unless it holds together on `side` of `outer`.
+    pub(super) fn check_inner(
+        &mut self,
+        outer: Rank,
+        inner: Rank,
+        side: Associativity,
+        span: Span,
+    ) {
+        let (left, right) =
+            if side == Associativity::Left { (inner, outer) } else { (outer, inner) };
+        if winner(left.fixity, right.fixity) != side {
+            self.report_clash(left, right, span);
+        }
+    }
+
     /// After an error, an operator's fixity may be a guess, and is not complained of.
-    pub(super) fn report_clash(&mut self, left: Rank, right: Rank, span: Span) {
+    fn report_clash(&mut self, left: Rank, right: Rank, span: Span) {
         if !self.has_failed {
             self.report(
                 "syntax/fixity",

@@ -13,7 +13,7 @@ use crate::{FileId, Location};
 pub(super) const SIGNATURE_START: u32 = 1 << 30;
 
 /// The span of each node of an [`Arena`](crate::hir::Arena).
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 pub(super) struct Spans {
     pub exprs: Vec<Span>,
     pub pats: Vec<Span>,
@@ -34,12 +34,7 @@ impl<'db> Locator<'db> {
     pub fn new(db: &'db dyn Db, owner: Owner) -> Option<Locator<'db>> {
         let file = db.files().of_module(db, owner.module())?;
         let outline = outline(db, file);
-        let unit = outline.unit(owner).or_else(|| match owner {
-            Owner::Method { instance, .. } | Owner::Body(instance) | Owner::Signature(instance) => {
-                outline.unit(Owner::Instance(instance))
-            }
-            _ => None,
-        })?;
+        let unit = outline.unit(owner).or_else(|| outline.instance_behind(owner))?;
         Some(Locator::of_unit(db, file, owner, unit))
     }
 
@@ -56,16 +51,6 @@ impl<'db> Locator<'db> {
     /// Every node of derived or broken code is where its owner is.
     pub fn location(&self, node: Node) -> Location {
         self.in_file(self.span(node))
-    }
-
-    /// All the text of the owner: its equations, without its signature.
-    pub fn extent(&self) -> Location {
-        self.in_file(self.unit.text.map_or(self.unit.whole, |text| text.span))
-    }
-
-    /// Whether the node comes from a macro or an `#include`, and so has no text of its own in the file.
-    pub fn is_generated(&self, node: Node) -> bool {
-        self.prepared.is_generated(self.span(node).start)
     }
 
     fn in_file(&self, span: Span) -> Location {

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 use thunkwise_core::{Name, name, with_stack};
-use thunkwise_haskell_syntax::ast::{self, Element, Fields, Fixity, Ident, Path};
+use thunkwise_haskell_syntax::ast::{self, Associativity, Element, Fields, Fixity, Ident, Path};
 use thunkwise_haskell_syntax::{Extension, Span};
 
 use super::expression::literal;
-use super::fixity::{CONS, Operand};
+use super::fixity::{CONS, Operand, Rank};
 use super::resolver::{Binders, Resolver};
 use crate::hir::{ConstructorName, Global, LocalKind, Pat, PatId, TypeShape};
 use crate::names::{EntityKind, Lookup, Namespace};
@@ -77,8 +77,42 @@ impl Resolver<'_> {
         pats.iter().map(|&pat| self.pat(pat, LocalKind::Parameter, binders)).collect()
     }
 
+    /// In `x : xs <+> ys = ...`, the operator that is defined must be the one that binds least tightly.
+    pub(super) fn check_operands(
+        &mut self,
+        Ident { name, span }: Ident,
+        parameters: &[ast::PatId],
+    ) {
+        let path = Path { qualifier: None, name, span };
+        for (&operand, side) in parameters.iter().zip([Associativity::Left, Associativity::Right]) {
+            let ast::Pat::Beside(operand) = self.tree[operand].kind else { continue };
+            let ast::Pat::Operators(elements) = &self.tree[operand].kind else { continue };
+            // The name of a method need not be in scope unqualified.
+            let Some(fixity) = self.fixity_of(path) else { return };
+            for element in elements {
+                if let Element::Operator(inner) = *element
+                    && let Some(inner_fixity) = self.fixity_of(inner)
+                {
+                    let inner = Rank { path: Some(inner), fixity: inner_fixity };
+                    self.check_inner(Rank { path: Some(path), fixity }, inner, side, span);
+                }
+            }
+        }
+    }
+
+    fn fixity_of(&self, path: Path) -> Option<Fixity> {
+        match self.locals.get(&path.name) {
+            Some(bound) => Some(bound.fixity.unwrap_or_default()),
+            None if path.name == name!(":") => Some(CONS),
+            None => Some(self.scope.entity(Namespace::Value, path)?.fixity),
+        }
+    }
+
     fn pat_at(&mut self, site: Site) -> PatId {
         let ast::Node { kind, span } = &self.tree[site.pat];
+        if let ast::Pat::Beside(inner) = *kind {
+            return self.pat_at(site.at(inner));
+        }
         with_stack(|| {
             if let ast::Pat::Operators(elements) = kind {
                 let sited = |element: &Element<ast::PatId>| match *element {
@@ -112,7 +146,7 @@ impl Resolver<'_> {
                 let (matcher, arguments) = (self.matcher(*path), self.parts(arguments, site));
                 self.applied(matcher?.0, arguments, span)?
             }
-            ast::Pat::Operators(_) => return None,
+            ast::Pat::Operators(_) | ast::Pat::Beside(_) => return None,
             ast::Pat::Record(path, braces) => self.record_pattern(*path, braces, site)?,
             ast::Pat::Tuple(components) if components.is_empty() => {
                 Pat::Constructor(ConstructorName::tuple(0), Vec::new())

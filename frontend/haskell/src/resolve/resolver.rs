@@ -12,7 +12,7 @@ use crate::hir::{
 };
 use crate::names::{Entity, EntityKind, Lookup, Namespace, Problem, Scope};
 
-/// Looking for a likely spelling reads the whole scope, so only a definition's first errors get one.
+/// Looking for a likely spelling reads every local variable, so only a definition's first errors get one.
 const HINTS: usize = 4;
 
 /// A local variable in scope.
@@ -183,10 +183,12 @@ impl<'a> Resolver<'a> {
             Lookup::Missing if path.qualifier.is_none() && path.name.as_str().starts_with('_') => {
                 hole(path.name.as_str(), path.span)
             }
-            Lookup::Missing if self.problems.len() >= HINTS => Scope::not_in_scope(namespace, path),
             Lookup::Missing => {
-                let locals = self.locals.keys().copied().filter(|_| namespace == Namespace::Value);
-                self.scope.hint(Scope::not_in_scope(namespace, path), namespace, path, locals)
+                let may_be_local = namespace == Namespace::Value
+                    && path.qualifier.is_none()
+                    && self.problems.len() < HINTS;
+                let locals = self.locals.keys().copied().take_while(|_| may_be_local);
+                Scope::not_in_scope(namespace, path).with_suggestion(path.name, locals)
             }
         };
         self.add_problem(problem);

@@ -29,7 +29,7 @@ impl<'db> Request<'db> {
         let programs: Vec<_> = files.iter().copied().filter(|&it| db.entry(it).is_some()).collect();
         let in_programs: rustc_hash::FxHashSet<_> =
             db.with_imports(&programs).into_iter().collect();
-        let is_open = |file: &FileId| !in_programs.contains(file);
+        let is_open = |file: &FileId| !in_programs.contains(file) || db.is_exposed(*file);
         let open: Vec<_> = files.iter().copied().filter(is_open).collect();
         Request::new(db, names(files), names(&open), names(&db.with_imports(files)), options)
     }

@@ -69,6 +69,8 @@ pub enum Listed {
     /// `T`, `T(A, b)` or, with `all`, `T(..)`.
     Type {
         name: Path,
+        /// Whether no parentheses follow.
+        is_bare: bool,
         all: bool,
         members: Vec<Ident>,
     },
@@ -416,6 +418,8 @@ pub enum Pat {
     Literal(Literal),
     Constructor(Path, Vec<PatId>),
     Operators(Vec<Element<PatId>>),
+    /// Operators without parentheses, on one side of an operator that is being defined.
+    Beside(PatId),
     Record(Path, Box<Fields<PatId>>),
     /// `()` has no components.
     Tuple(Vec<PatId>),
@@ -487,6 +491,7 @@ impl Tree {
                     }
                 }
                 Pat::Lazy(inner)
+                | Pat::Beside(inner)
                 | Pat::Bang(inner)
                 | Pat::View(_, inner)
                 | Pat::Annotated(inner, _) => pending.push(*inner),

@@ -115,7 +115,7 @@ impl Extensions {
     /// Whether `extension` is on.
     #[inline]
     pub fn has(self, extension: Extension) -> bool {
-        self.on & bits(&[extension]) != 0
+        self.on & (1 << extension as u8) != 0
     }
 
     /// Whether neither a flag nor the choice of a language has said if `extension` is on.

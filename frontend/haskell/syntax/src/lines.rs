@@ -13,6 +13,7 @@ pub struct Position {
 }
 
 /// The column that follows `character` when that stands in `column`.
+#[inline]
 pub(crate) fn next_column(column: u32, character: char) -> u32 {
     if character == '\t' { column.next_multiple_of(8) + 1 } else { column + 1 }
 }

@@ -31,6 +31,7 @@ pub(crate) fn lex_from_column(text: &str, extensions: Extensions, column: u16) -
         offset: 0,
         column: u32::from(column),
         starts_line: true,
+        is_ascii: text.is_ascii(),
         open_brackets: Default::default(),
         lexed: Lexed { tokens: Vec::with_capacity(text.len() / 4 + 2), comments: Vec::new() },
     };
@@ -44,6 +45,8 @@ struct Lexer<'a> {
     offset: usize,
     column: u32,
     starts_line: bool,
+    /// Whether each byte of the text is one character.
+    is_ascii: bool,
     /// The tokens not yet closed, for each kind of bracket.
     open_brackets: [Vec<u32>; 3],
     lexed: Lexed,
@@ -54,7 +57,9 @@ impl<'a> Lexer<'a> {
         let bytes = self.text.as_bytes();
         while let Some(&byte) = bytes.get(self.offset) {
             match byte {
-                b' ' => self.advance_ascii(1),
+                b' ' => self.advance_ascii(
+                    bytes[self.offset..].iter().take_while(|&&next| next == b' ').count(),
+                ),
                 b'\n' => {
                     self.offset += 1;
                     self.column = 1;
@@ -93,6 +98,7 @@ impl<'a> Lexer<'a> {
         self.extensions.has(extension)
     }
 
+    #[inline]
     fn advance_ascii(&mut self, length: usize) {
         self.offset += length;
         self.column += length as u32;
@@ -120,7 +126,13 @@ impl<'a> Lexer<'a> {
             span: Span::from(self.offset..self.offset + length),
             partner: 0,
         });
-        self.advance(length);
+        let may_hold_space =
+            matches!(kind, TokenKind::String | TokenKind::Pragma | TokenKind::Error(_));
+        if self.is_ascii && !may_hold_space {
+            self.advance_ascii(length)
+        } else {
+            self.advance(length)
+        }
     }
 
     fn open(&mut self, kind: TokenKind, bracket: usize) {

@@ -181,9 +181,9 @@ impl Parser<'_> {
     fn function_left_side(&mut self, form: LeftSide) -> Parse<(Ident, Vec<PatId>)> {
         let (name, mut parameters) = match form {
             LeftSide::Infix(_) => {
-                let left = self.operator_pattern()?;
+                let left = self.operand_pattern()?;
                 let operator = self.operator()?;
-                return Ok((self.unqualified(operator)?, vec![left, self.operator_pattern()?]));
+                return Ok((self.unqualified(operator)?, vec![left, self.operand_pattern()?]));
             }
             LeftSide::Parenthesised => {
                 self.advance();

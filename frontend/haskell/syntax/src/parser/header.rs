@@ -98,7 +98,8 @@ impl Parser<'_> {
         }
         let mut all = false;
         let mut members = Vec::new();
-        if self.eat(OpenParen) {
+        let is_bare = !self.eat(OpenParen);
+        if !is_bare {
             self.list_until(CloseParen, |parser| {
                 match parser.eat(DotDot) {
                     true => all = true,
@@ -107,7 +108,7 @@ impl Parser<'_> {
                 Ok(())
             })?;
         }
-        Ok(Listed::Type { name, all, members })
+        Ok(Listed::Type { name, is_bare, all, members })
     }
 
     fn member_name(&mut self) -> Parse<Ident> {

@@ -81,6 +81,15 @@ impl Parser<'_> {
         Ok(self.add_pat(Pat::Operators(elements), start))
     }
 
+    /// One side of an operator that is being defined.
+    pub(super) fn operand_pattern(&mut self) -> Parse<PatId> {
+        let start = self.start();
+        let pat = self.operator_pattern()?;
+        let Node { kind, span } = &self.module.tree[pat];
+        let is_bare = matches!(kind, Pat::Operators(_)) && span.start == start;
+        Ok(if is_bare { self.add_pat(Pat::Beside(pat), start) } else { pat })
+    }
+
     fn pattern_constructor(&mut self) -> Option<Path> {
         match self.peek() {
             ConId | QualifiedConId => Some(self.path()),
