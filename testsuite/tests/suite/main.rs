@@ -3,9 +3,13 @@
 mod generated;
 mod incremental;
 mod libraries;
+mod limits;
 mod machine;
 mod programs;
+mod projects;
 mod readme;
+mod recovery;
 mod rejected;
+mod saved;
 mod specialized;
 mod usage;

@@ -1,0 +1,3 @@
+module Shared.Greeting where
+
+greet name = "hello " ++ name

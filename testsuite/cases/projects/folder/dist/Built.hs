@@ -1,0 +1,1 @@
+What a build tool has made is not read.

@@ -1,0 +1,3 @@
+import Shared.Greeting
+
+main = putStrLn (greet "two")

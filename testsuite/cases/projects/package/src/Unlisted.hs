@@ -1,0 +1,1 @@
+No component lists this file, so it is not read.

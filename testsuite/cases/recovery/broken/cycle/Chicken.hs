@@ -1,0 +1,6 @@
+module Chicken where
+
+import Egg -- error: module/cycle
+
+chicken :: Int
+chicken = shell + shell

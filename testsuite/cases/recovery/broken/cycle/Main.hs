@@ -1,0 +1,3 @@
+import Egg
+
+main = print egg

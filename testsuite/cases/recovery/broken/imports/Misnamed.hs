@@ -1,0 +1,4 @@
+module Other where
+
+inMisnamed :: Int
+inMisnamed = 1

@@ -1,0 +1,4 @@
+#define FROM_HEADER 100
+
+included :: Char
+included = 'i'
