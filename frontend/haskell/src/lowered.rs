@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use thunkwise_core::{DataType, Definition, Definitions, Name, Tag, Type};
 
-use crate::hir::{Binding, Expr, Global, HirDatabase, LocalKind, Node, Owner, Place};
+use crate::hir::{Expr, Global, HirDatabase, LocalKind, Node, Owner, Place};
 use crate::types::{ModuleKey, TypeError};
+use crate::unit::is_generated;
 use crate::{Database, Diagnostic, FileId, Location, program, tag};
 
 /// How the source binds a variable.
@@ -121,7 +122,7 @@ pub(crate) fn describe(
         ),
         // A definition that did not resolve has no locals.
         (Node::Whole, Owner::Body(Global { name, .. }) | Owner::Method { method: name, .. })
-            if !matches!(body.binding, Some(Binding::Pattern { .. })) =>
+            if !is_generated(name.as_str()) =>
         {
             (Some((name, BinderKind::Top)), false)
         }

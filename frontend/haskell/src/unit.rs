@@ -68,6 +68,11 @@ impl Global {
     }
 }
 
+/// Whether a name is one that no source can have.
+pub(crate) fn is_generated(name: &str) -> bool {
+    name.strip_prefix('$').is_some_and(|it| it.starts_with(char::is_alphabetic))
+}
+
 /// The module of a Core name, and the rest, which may hold dots of its own.
 fn split(name: Name) -> Option<(Name, &'static str)> {
     let text = name.as_str();
@@ -143,9 +148,8 @@ impl Unit {
     pub fn named(name: Name) -> Option<Unit> {
         let (module, rest) = split(name)?;
         let global = |name: &str| Global::new(module, name.into());
-        let is_generated =
-            rest.strip_prefix('$').is_some_and(|it| it.starts_with(char::is_alphabetic));
-        if !is_generated || ["$match$", "$build$", "$broken"].iter().any(|it| rest.starts_with(it))
+        if !is_generated(rest)
+            || ["$match$", "$build$", "$broken"].iter().any(|it| rest.starts_with(it))
         {
             return Some(Unit::Value(global(rest)));
         }
