@@ -16,6 +16,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use thunkwise_core::{Name, Usage, Verdict};
 
 use crate::inferred::{Context, Inferred, Judgement};
@@ -120,7 +121,7 @@ impl Used {
         if let Some(index) = self.variants.iter().position(serves) {
             return (index, self.variants[index].requested.widen(context));
         }
-        let size = self.inferred.definition.body.expr_count().max(1);
+        let size = self.inferred.size.max(1);
         let is_cloned = options.polyvariance && options.polymorphism && !self.is_constant;
         let allowed = if is_cloned { (GROWTH_BUDGET / size).clamp(2, MOST_VARIANTS) } else { 1 };
         let key = (self.variants.len() + 1 < allowed).then_some(key);
@@ -154,7 +155,7 @@ pub fn resolve(
     for (group, names) in groups.iter().enumerate() {
         let first = pass.used.len();
         for inferred in names.iter().filter_map(|&name| inferences.inferred(name)) {
-            pass.index.insert(inferred.definition.name, pass.used.len());
+            pass.index.insert(inferred.name(), pass.used.len());
             pass.used.push(Used::new(inferred, group));
         }
         members.push(first..pass.used.len());
@@ -239,15 +240,12 @@ impl Pass<'_> {
         let used = &self.used[index];
         let runs_once = used.is_constant && !used.inferred.definition.may_be_recomputed;
         let times = if runs_once { Verdict::NEVER } else { used.own() };
-        let mut judgements = used.variants.iter().filter_map(|variant| variant.judgement.as_ref());
-        let mut demands = judgements.next().map(|first| first.demands.clone()).unwrap_or_default();
-        for other in judgements {
-            demands
-                .iter_mut()
-                .zip(&other.demands)
-                .for_each(|(own, other)| own.1 = own.1.join(other.1));
-        }
-        for (name, demand) in demands {
+        let judgements: SmallVec<[_; 2]> =
+            used.variants.iter().filter_map(|variant| variant.judgement.clone()).collect();
+        let names = judgements.iter().take(1).flat_map(|first| &first.demands).map(|it| it.0);
+        for (position, name) in names.enumerate() {
+            let demands = judgements.iter().map(|judgement| judgement.demands[position].1);
+            let demand = demands.fold(Verdict::NEVER, Verdict::join);
             if let Some(&callee) = self.index.get(&name) {
                 self.used[callee].add_demand(repeated(demand, times));
             }

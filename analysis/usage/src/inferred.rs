@@ -48,9 +48,11 @@ impl Analyzer {
                 Summary { quantified, ty, constraints: solutions[index].summary().clone() };
             all.push(Arc::new(Inferred {
                 definition: definition.clone(),
+                name: definition.name,
+                size: body.expr_count(),
                 is_constant: !is_function && body.allocation(body.root()) != Allocation::Atom,
                 mentions_itself: units[0].sites.contains(&Site::Global(definition.name)),
-                tagged: TaggedSites::of(body),
+                tagged: TaggedSites::of(definition),
                 summary: Arc::new(summary),
                 units,
             }));
@@ -151,6 +153,9 @@ impl SolvedUnit {
 #[derive(PartialEq, Eq, Debug)]
 pub struct Inferred {
     pub(crate) definition: Arc<Definition>,
+    // The top-down pass reads these after every edit, and need not load the definition for them.
+    name: Name,
+    pub(crate) size: usize,
     /// Whether all its users share one value.
     pub(crate) is_constant: bool,
     pub(crate) mentions_itself: bool,
@@ -178,7 +183,7 @@ impl Inferred {
 
     /// The name of the definition.
     pub fn name(&self) -> Name {
-        self.definition.name
+        self.name
     }
 
     /// The context of each unit, and its annotations there. A local function is not cloned, so its

@@ -1,7 +1,9 @@
 //! One verdict for each of the host's tags, however many copies of its term were analysed.
 
 use rustc_hash::FxHashMap;
-use thunkwise_core::{Allocation, BinderId, Body, DefinitionVerdicts, Expr, ExprId, Tag, Verdict};
+use thunkwise_core::{
+    Allocation, BinderId, Body, Definition, DefinitionVerdicts, Expr, ExprId, Tag, Verdict,
+};
 
 use crate::Analysis;
 use crate::contexts::{Used, sum};
@@ -27,6 +29,10 @@ pub(crate) fn site_tag(body: &Body, expr: ExprId) -> Tag {
 /// The places in a definition that have a tag. They are listed once, and read after every edit.
 #[derive(PartialEq, Eq, Debug, Default)]
 pub(crate) struct TaggedSites {
+    /// The definition's own tag, and that of its value if that is a lambda or else a thunk.
+    own: Tag,
+    own_lambda: Tag,
+    own_thunk: Tag,
     binders: Vec<(Tag, BinderId)>,
     thunks: Vec<(Tag, ExprId)>,
     lambdas: Vec<(Tag, ExprId)>,
@@ -35,8 +41,14 @@ pub(crate) struct TaggedSites {
 }
 
 impl TaggedSites {
-    pub fn of(body: &Body) -> TaggedSites {
-        let mut sites = TaggedSites::default();
+    pub fn of(Definition { body, tag, .. }: &Definition) -> TaggedSites {
+        let mut sites = TaggedSites { own: *tag, ..TaggedSites::default() };
+        let root = body.erased(body.root());
+        if let Expr::Lambda { .. } = body[root] {
+            sites.own_lambda = body.tag(root);
+        } else if body.allocation(root) == Allocation::Thunk {
+            sites.own_thunk = site_tag(body, body.root());
+        }
         for expr in body.descendants(body.root()) {
             body[expr].for_each_binder(|binder| {
                 if !matches!(body[expr], Expr::Join { label, .. } if label == binder) {
@@ -86,12 +98,12 @@ impl TagVerdicts {
         };
         // Definitions with one tag are copies of one binding, which has the demands of them all.
         let mut own = FxHashMap::default();
-        for used in analysis.used.iter().filter(|used| used.inferred.definition.tag != Tag::NONE) {
-            let total = own.entry(used.inferred.definition.tag);
+        for used in analysis.used.iter().filter(|used| used.inferred.tagged.own != Tag::NONE) {
+            let total = own.entry(used.inferred.tagged.own);
             total.and_modify(|total| *total = sum(*total, used.own())).or_insert(used.own());
         }
         for used in &analysis.used {
-            all.add_definition(used, own.get(&used.inferred.definition.tag).copied());
+            all.add_definition(used, own.get(&used.inferred.tagged.own).copied());
         }
         if let Some(unreached) = &analysis.unreached {
             let mut rest = TagVerdicts::of(unreached);
@@ -111,18 +123,12 @@ impl TagVerdicts {
     }
 
     fn add_definition(&mut self, used: &Used, own: Option<Verdict>) {
-        let (definition, own) = (&used.inferred.definition, own.unwrap_or(used.own()));
-        let body = &definition.body;
-        if used.variants.is_empty() {
-            return;
-        }
-        used.verdicts().for_each(|verdicts| self.add_variant(&used.inferred.tagged, verdicts));
-        join(&mut self.bindings, definition.tag, own);
-        let root = body.erased(body.root());
-        if let Expr::Lambda { .. } = body[root] {
-            join(&mut self.lambdas, body.tag(root), own);
-        } else if body.allocation(root) == Allocation::Thunk {
-            join(&mut self.thunks, site_tag(body, body.root()), used.own());
+        let (sites, own) = (&used.inferred.tagged, own.unwrap_or(used.own()));
+        if !used.variants.is_empty() {
+            used.verdicts().for_each(|verdicts| self.add_variant(sites, verdicts));
+            join(&mut self.bindings, sites.own, own);
+            join(&mut self.lambdas, sites.own_lambda, own);
+            join(&mut self.thunks, sites.own_thunk, used.own());
         }
     }
 

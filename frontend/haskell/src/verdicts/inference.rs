@@ -188,7 +188,8 @@ struct Member<'db> {
 impl<'db> BottomUp<'db> {
     fn run(db: &'db dyn HirDatabase, request: Request<'db>, groups: &Groups) -> BottomUp<'db> {
         let pool = pool(db, request);
-        let mut members: FxHashMap<Name, Member<'db>> = FxHashMap::default();
+        let mut members: FxHashMap<Name, Member<'db>> =
+            FxHashMap::with_capacity_and_hasher(groups.members.len(), FxBuildHasher);
         for (names, mentioned) in groups.members.iter().zip(&groups.mentions) {
             let callees = mentioned.iter().filter_map(|it| Some(members.get(it)?.callee.clone()));
             let group = GroupKey::new(db, pool, names, callees.collect::<Vec<_>>());

@@ -32,22 +32,33 @@ impl Definitions for Lowered<'_> {
     }
 
     fn global_type(&self, name: Name) -> Option<Type> {
-        program::global_type(self.0, name).cloned()
+        declaration(self.0, CopyKey::new(self.0, name)).ty.clone()
     }
 }
 
 impl Host for Lowered<'_> {
     fn may_vanish(&self, name: Name) -> bool {
-        *may_vanish(self.0, CopyKey::new(self.0, name))
+        declaration(self.0, CopyKey::new(self.0, name)).may_vanish
     }
 }
 
-/// What the user wrote stays, to get its verdicts.
+/// All that specialising a caller needs of most definitions. An edit inside one leaves it as it is.
+#[derive(PartialEq, Eq)]
+struct Declaration {
+    ty: Option<Type>,
+    /// What the user wrote stays, to get its verdicts.
+    may_vanish: bool,
+}
+
 #[salsa::tracked(returns(ref))]
-fn may_vanish<'db>(db: &'db dyn HirDatabase, key: CopyKey<'db>) -> bool {
+fn declaration<'db>(db: &'db dyn HirDatabase, key: CopyKey<'db>) -> Declaration {
     let name = key.name(db);
-    Unit::named(name).is_some_and(|unit| db.options(unit.module()).is_library)
-        || program::definition(db, name).is_some_and(|it| it.tag == Tag::NONE)
+    if Unit::named(name).is_some_and(|unit| db.options(unit.module()).is_library) {
+        return Declaration { ty: program::global_type(db, name).cloned(), may_vanish: true };
+    }
+    let definition = program::definition(db, name);
+    let may_vanish = definition.is_some_and(|it| it.tag == Tag::NONE);
+    Declaration { ty: definition.map(|it| it.ty.clone()), may_vanish }
 }
 
 /// The Core as it is analysed.
