@@ -77,6 +77,26 @@ Examples:
   thunkwise core Foo.hs > foo.core
   thunkwise core Foo.hs --own --specialized")]
     Core(Core),
+    /// Run GHC with the plugin, which removes the updates that the verdicts make needless
+    #[command(after_help = "\
+Options, which come before GHC's arguments:
+  --whole-program   nothing but this program uses its modules
+  --print-flags     print the flags that load the plugin, and do not run GHC
+
+THUNKWISE_GHC names the compiler, and THUNKWISE_CACHE the folder in which the plugin is built.
+
+Examples:
+  thunkwise ghc -O Main.hs
+  thunkwise ghc --whole-program -O Main.hs -o main
+  cabal build --ghc-options=\"$(thunkwise ghc --print-flags)\"")]
+    Ghc {
+        /// GHC's arguments
+        #[arg(value_name = "GHC-ARGS", allow_hyphen_values = true, trailing_var_arg = true)]
+        arguments: Vec<std::ffi::OsString>,
+    },
+    /// Answer the GHC plugin, over standard input and output
+    #[command(hide = true)]
+    GhcPass,
     /// Serve an editor over standard input and output
     #[command(after_help = "Example:\n  thunkwise lsp -ilib")]
     Lsp {
@@ -107,6 +127,9 @@ pub(crate) struct SourceFlags {
     /// Analyse together with this program, folder or package, which holds the callers
     #[arg(long, value_name = "PATH")]
     pub(crate) project: Vec<PathBuf>,
+    /// Have GHC read the Haskell, whatever its extensions and dependencies
+    #[arg(long)]
+    pub(crate) via_ghc: bool,
     /// The language of standard input, which the path `-` reads
     #[arg(long, value_name = "LANGUAGE", default_value = "hs")]
     pub(crate) stdin_language: Language,

@@ -4,6 +4,7 @@ pub(crate) mod analyze;
 pub(crate) mod annotate;
 pub(crate) mod check;
 pub(crate) mod core;
+pub(crate) mod ghc;
 pub(crate) mod query;
 pub(crate) mod run;
 

@@ -1,6 +1,7 @@
 //! What the commands need of a source language.
 
 mod core;
+mod ghc;
 mod haskell;
 
 use std::path::Path;
@@ -16,6 +17,7 @@ use crate::source::{Location, Source};
 use crate::terminal::Progress;
 
 pub(crate) use self::core::CoreFile;
+pub(crate) use ghc::GhcProject;
 pub(crate) use haskell::{Extent, HaskellProject};
 
 /// Files of one language that are analysed together. A tag means something within one frontend.

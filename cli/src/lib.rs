@@ -35,6 +35,8 @@ pub fn main() -> ExitCode {
         Command::Check(it) => commands::check::run(it),
         Command::Run(it) => commands::run::run(it),
         Command::Core(it) => commands::core::run(it),
+        Command::Ghc { arguments } => commands::ghc::run(arguments),
+        Command::GhcPass => commands::ghc::answer_plugin(),
         Command::Lsp { source, .. } => lsp::serve(source),
         Command::Completions { shell } => commands::completions(shell),
     };
