@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use crate::commands::optimize::{Optimize, OptimizerFlags};
+
 /// Tells, for every binding of a lazy program, whether it is used never, once or many times
 #[derive(Parser)]
 #[command(
@@ -97,6 +99,15 @@ Examples:
     /// Answer the GHC plugin, over standard input and output
     #[command(hide = true)]
     GhcPass,
+    /// Print a program's Core after the optimisations that the verdicts allow
+    #[command(
+        alias = "optimise",
+        after_help = "\
+Examples:
+  thunkwise optimize Foo.hs --explain        what was done, and what stood in the way
+  thunkwise optimize Foo.hs --own --passes inline,deforest"
+    )]
+    Optimize(Optimize),
     /// Serve an editor over standard input and output
     #[command(after_help = "Example:\n  thunkwise lsp -ilib")]
     Lsp {
@@ -267,6 +278,9 @@ pub(crate) struct Run {
     /// Ignore the verdicts: update every thunk, as a plain lazy machine does
     #[arg(long)]
     pub(crate) plain: bool,
+    /// Optimise the program first
+    #[arg(long, alias = "optimise")]
+    pub(crate) optimize: bool,
     /// Write the run's counts to a file, as JSON
     #[arg(long, value_name = "OUT.json")]
     pub(crate) stats: Option<PathBuf>,
@@ -288,6 +302,8 @@ pub(crate) struct Run {
     /// The program's arguments
     #[arg(last = true, value_name = "ARGS")]
     pub(crate) arguments: Vec<String>,
+    #[command(flatten)]
+    pub(crate) optimizer: OptimizerFlags,
     #[command(flatten)]
     pub(crate) source: SourceFlags,
 }

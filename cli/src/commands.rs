@@ -5,6 +5,7 @@ pub(crate) mod annotate;
 pub(crate) mod check;
 pub(crate) mod core;
 pub(crate) mod ghc;
+pub(crate) mod optimize;
 pub(crate) mod query;
 pub(crate) mod run;
 

@@ -46,6 +46,16 @@ pub(crate) trait Frontend {
     /// The program as the machine runs it.
     fn runnable(&self) -> Outcome<(Program, ProgramVerdicts)>;
 
+    /// Fails if it is not clear which program to run.
+    fn require_one_program(&self) -> Outcome<()> {
+        Ok(())
+    }
+
+    /// Whether the language leaves open which of several exceptions an expression raises.
+    fn has_imprecise_exceptions(&self) -> bool {
+        false
+    }
+
     /// Whether a run should print the value of the entry.
     fn prints_result(&self) -> bool;
 

@@ -37,6 +37,7 @@ pub fn main() -> ExitCode {
         Command::Core(it) => commands::core::run(it),
         Command::Ghc { arguments } => commands::ghc::run(arguments),
         Command::GhcPass => commands::ghc::answer_plugin(),
+        Command::Optimize(it) => commands::optimize::run(it),
         Command::Lsp { source, .. } => lsp::serve(source),
         Command::Completions { shell } => commands::completions(shell),
     };

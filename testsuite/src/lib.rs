@@ -3,6 +3,7 @@
 pub mod generator;
 pub mod large_program;
 pub mod measure;
+pub mod optimization;
 mod program;
 pub mod soundness;
 

@@ -19,6 +19,9 @@ use crate::workspace::Workspace;
 use world::RealWorld;
 
 pub(crate) fn run(arguments: Run) -> Outcome {
+    if !arguments.optimize && arguments.optimizer != Default::default() {
+        return Err(Failure::Usage("the optimiser's options need --optimize".into()));
+    }
     let workspace = Workspace::open(arguments.file.as_slice(), &arguments.source)?;
     let frontend = workspace.only()?;
     let progress = Progress::start();
@@ -29,8 +32,12 @@ pub(crate) fn run(arguments: Run) -> Outcome {
         return Ok(status(true));
     }
     progress.expect(1);
-    let runnable =
-        ManuallyDrop::new(progress.step("counting uses".into(), || frontend.runnable())?);
+    let runnable = ManuallyDrop::new(if arguments.optimize {
+        let optimized = || arguments.optimizer.runnable(frontend, &arguments.source);
+        progress.step("optimising".into(), optimized)?
+    } else {
+        progress.step("counting uses".into(), || frontend.runnable())?
+    });
     drop(progress);
 
     let mut options = machine::Options::default();

@@ -198,7 +198,11 @@ impl Frontend for HaskellProject {
         self.verdicts().specialized()
     }
 
-    fn runnable(&self) -> Outcome<(Program, ProgramVerdicts)> {
+    fn has_imprecise_exceptions(&self) -> bool {
+        true
+    }
+
+    fn require_one_program(&self) -> Outcome<()> {
         let programs: Vec<_> =
             self.named.iter().filter(|&&it| self.database.entry(it).is_some()).collect();
         if let [one, other, ..] = programs[..] {
@@ -207,6 +211,11 @@ impl Frontend for HaskellProject {
                 format!("there are several programs, such as {one} and {other}: name one");
             return Err(Failure::Usage(message));
         }
+        Ok(())
+    }
+
+    fn runnable(&self) -> Outcome<(Program, ProgramVerdicts)> {
+        self.require_one_program()?;
         Ok(self.verdicts().runnable())
     }
 

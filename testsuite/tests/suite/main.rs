@@ -5,6 +5,7 @@ mod incremental;
 mod libraries;
 mod limits;
 mod machine;
+mod optimizer;
 mod programs;
 mod projects;
 mod readme;
