@@ -23,6 +23,9 @@ use crate::workspace::Workspace;
 /// After this long without a message, the server looks for files that changed on disk.
 const IDLE: Duration = Duration::from_secs(1);
 
+/// Diagnostics wait this long for the request for hints that usually follows an edit.
+const PAUSE: Duration = Duration::from_millis(5);
+
 pub(crate) fn serve(flags: SourceFlags) -> Outcome {
     let (connection, threads) = Connection::stdio();
     let client = connection.initialize(json!({
@@ -109,7 +112,10 @@ impl Server {
                 }
                 Some(Message::Notification(it)) => self.notice(&it.method, &it.params),
                 Some(Message::Response(_)) => {}
-                None if self.publish_one() => {}
+                None if self.is_behind() => match self.connection.receiver.recv_timeout(PAUSE) {
+                    Ok(message) => self.queue.push_back(message),
+                    Err(_) => self.publish_one(),
+                },
                 None => match self.connection.receiver.recv_timeout(IDLE) {
                     Ok(message) => self.queue.push_back(message),
                     Err(error) if error.is_timeout() => self.refresh(),
@@ -227,10 +233,14 @@ impl Server {
         self.send(Notification::new("textDocument/publishDiagnostics".into(), parameters));
     }
 
+    fn is_behind(&self) -> bool {
+        self.documents.values().any(|document| !document.is_published)
+    }
+
     /// Brings the editor up to date on one document, if any needs that.
-    fn publish_one(&mut self) -> bool {
+    fn publish_one(&mut self) {
         let Some((uri, document)) = self.documents.iter_mut().find(|it| !it.1.is_published) else {
-            return false;
+            return;
         };
         document.is_published = true;
         let diagnostics = match document.analysed() {
@@ -243,7 +253,7 @@ impl Server {
         let parameters =
             json!({ "uri": uri, "version": document.version, "diagnostics": diagnostics });
         self.publish(parameters);
-        if self.refreshes_hints && self.documents.values().all(|document| document.is_published) {
+        if self.refreshes_hints && !self.is_behind() {
             self.requests_sent += 1;
             self.send(Request::new(
                 self.requests_sent.into(),
@@ -251,6 +261,5 @@ impl Server {
                 (),
             ));
         }
-        true
     }
 }

@@ -281,7 +281,7 @@ impl Story<'_> {
                 let actor = match run.iter().find_map(|it| self.binder(it.definition)) {
                     _ if self.topic.name == "`main`" => "the runtime".into(),
                     Some(function) => format!("the library's {function}"),
-                    None => "derived code".into(),
+                    None => "a class instance".into(),
                 };
                 self.say(None, format!("{actor} {deed}"));
                 self.note_capture(run);

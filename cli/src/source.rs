@@ -76,13 +76,13 @@ impl Source {
         let shown = self.first_line_of(span);
         let text = &self.text[shown.clone()];
         let is_unprintable = |c: char| c.is_control() || matches!(c, '{' | '}');
-        if shown == *span && text.len() <= WIDTH && !text.contains(is_unprintable) {
+        if shown == *span && text.chars().nth(WIDTH).is_none() && !text.contains(is_unprintable) {
             return text.into();
         }
         // The cut is after a word, outside strings and parentheses, and before any comment.
         let start = text.split("--").next().unwrap_or(text).trim_end().trim_start_matches('(');
         let (mut cut, mut depth, mut is_quoted) = (0, 0, false);
-        for (at, c) in start.char_indices().take_while(|&(at, _)| at <= WIDTH - 4) {
+        for (at, c) in start.char_indices().take(WIDTH - 3) {
             match c {
                 '\\' if is_quoted => break,
                 '"' => is_quoted = !is_quoted,

@@ -3,10 +3,11 @@
 use std::mem::ManuallyDrop;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use thunkwise_analysis::BindingContext;
-use thunkwise_core::{Expr, Tag, Verdict};
+use thunkwise_core::{Definition, Expr, Tag};
 
 use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
@@ -77,37 +78,32 @@ impl Workspace {
     }
 
     fn files(&self, number: usize) -> Outcome<Vec<FileReport>> {
-        let frontend = &self.frontends[number];
-        let sources = frontend.sources();
-        let numbers: FxHashMap<&Path, usize> =
-            sources.iter().enumerate().map(|(at, source)| (source.path.as_path(), at)).collect();
-        let mut files: Vec<_> =
-            sources.iter().map(|it| FileReport::new(it.clone(), number)).collect();
-        let place = |(tag, verdict): (Tag, Verdict)| {
-            let site = frontend.site(tag)?;
-            let file = *numbers.get(site.location.source.path.as_path())?;
-            let at = Expression { tag, span: site.location.span.clone(), verdict };
-            Some((file, site, at))
-        };
+        let frontend = self.frontends[number].as_ref();
         let analysis = frontend.analysis()?;
-        for (file, site, at) in analysis.bindings().filter_map(place) {
-            let Expression { tag, span, verdict } = at;
-            files[file].bindings.extend(site.binder.map(|(name, kind)| Binding {
-                tag,
-                name,
-                kind,
-                span,
-                verdict,
-            }));
-        }
-        for (file, _, thunk) in analysis.thunks().filter_map(place) {
-            files[file].thunks.push(thunk);
-        }
-        for (file, site, lambda) in analysis.lambdas().filter_map(place) {
-            files[file].lambdas.extend(site.is_written_lambda.then_some(lambda));
-        }
-        files.iter_mut().for_each(FileReport::put_in_order);
-        Ok(files)
+        let report = |source| {
+            let mut file = FileReport::new(source, number);
+            for tag in tags(&frontend.definitions(&file.source)) {
+                let verdicts = [analysis.binding(tag), analysis.thunk(tag), analysis.lambda(tag)];
+                let site =
+                    verdicts.iter().any(Option::is_some).then(|| frontend.site(tag)).flatten();
+                // What a file includes is not part of its text.
+                let Some(site) = site.filter(|it| it.location.source.path == file.source.path)
+                else {
+                    continue;
+                };
+                let [binding, thunk, lambda] = verdicts;
+                let span = || site.location.span.clone();
+                let expression = |verdict| Expression { tag, span: span(), verdict };
+                let variable =
+                    |((name, kind), verdict)| Binding { tag, name, kind, span: span(), verdict };
+                file.bindings.extend(site.binder.zip(binding).map(variable));
+                file.thunks.extend(thunk.map(expression));
+                file.lambdas.extend(lambda.filter(|_| site.is_written_lambda).map(expression));
+            }
+            file.put_in_order();
+            file
+        };
+        Ok(frontend.sources().into_iter().map(report).collect())
     }
 
     fn frontend(&self, file: &FileReport) -> &dyn Frontend {
@@ -245,4 +241,19 @@ impl Workspace {
     pub(crate) fn refresh(&mut self) -> bool {
         self.frontends.iter_mut().fold(false, |changed, frontend| frontend.refresh() | changed)
     }
+}
+
+/// Every tag in `definitions`, once.
+fn tags(definitions: &[Arc<Definition>]) -> Vec<Tag> {
+    let mut tags = Vec::new();
+    for Definition { tag, body, .. } in definitions.iter().map(Arc::as_ref) {
+        tags.push(*tag);
+        for expr in body.descendants(body.root()) {
+            tags.push(body.tag(expr));
+            body[expr].for_each_binder(|binder| tags.push(body[binder].tag));
+        }
+    }
+    tags.sort_unstable();
+    tags.dedup();
+    tags
 }

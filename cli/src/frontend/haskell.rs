@@ -176,7 +176,15 @@ impl Frontend for HaskellProject {
     fn definitions(&self, source: &Source) -> Vec<Arc<Definition>> {
         let names =
             self.file(source).map_or(&[][..], |file| self.database.source_definitions(file));
-        names.iter().filter_map(|&name| self.database.definition(name)).collect()
+        let definition = |name: &Name| self.database.definition(*name);
+        let mut all: Vec<_> = names.iter().filter_map(definition).collect();
+        // The variables of a pattern binding select from a definition that has no name of its own.
+        let mut shared: Vec<_> = all.iter().flat_map(|it| it.body.globals()).collect();
+        shared.retain(|name| name.as_str().contains(".$pattern$") && !names.contains(name));
+        shared.sort();
+        shared.dedup();
+        all.extend(shared.iter().filter_map(definition));
+        all
     }
 
     fn program(&self) -> Program {

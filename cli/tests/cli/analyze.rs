@@ -134,3 +134,16 @@ fn core_is_printed_at_each_stage_and_runs_again() {
         folder.run(&format!("core A.hs {stage}")).exits(0).prints("Main.main");
     }
 }
+
+#[test]
+fn every_kind_of_definition_is_reported() {
+    let source = "\
+module M where
+(low, high) = (pred 'b', succ 'b')
+class C a where { m :: a -> a; m v = v }
+instance C Char where m c = max c low
+";
+    let ran = Folder::with(&[("M.hs", source)]).run("analyze M.hs --format json").exits(0);
+    assert_eq!(ran.column("bindings", "name"), ["low", "high", "m", "v", "m", "c"]);
+    assert!([16, 26].iter().all(|&column| ran.column("thunks", "column").contains(&json!(column))));
+}

@@ -2,8 +2,9 @@
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, IsTerminal, Read, Seek, Write};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use cpu_time::ProcessTime;
 use thunkwise_machine::{Descriptor, OpenMode, World};
 
 /// Descriptors below this are the standard streams.
@@ -13,7 +14,7 @@ pub(super) struct RealWorld {
     name: String,
     arguments: Vec<String>,
     files: Vec<Option<File>>,
-    start: Instant,
+    start: ProcessTime,
     /// Whether the reader of standard output has gone away.
     pub(super) is_pipe_closed: bool,
 }
@@ -24,7 +25,7 @@ impl RealWorld {
             name,
             arguments,
             files: Vec::new(),
-            start: Instant::now(),
+            start: ProcessTime::now(),
             is_pipe_closed: false,
         }
     }
