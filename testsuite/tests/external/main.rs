@@ -1,7 +1,10 @@
 //! Tests that need programs other than Rust's. The script `testsuite/external` installs them.
 
 mod capi;
+mod chromium;
 mod exports;
 mod ghc;
 mod hugs;
+mod neovim;
 mod rejected;
+mod sarif;

@@ -9,6 +9,7 @@ mod optimizer;
 mod programs;
 mod projects;
 mod readme;
+mod reasons;
 mod recovery;
 mod rejected;
 mod saved;

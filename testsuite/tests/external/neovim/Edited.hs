@@ -1,0 +1,3 @@
+main =
+  let {- 😀 -} x = length "abc" -- thunkwise: expect x once
+  in print x
