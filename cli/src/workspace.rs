@@ -11,7 +11,7 @@ use thunkwise_core::{Definition, Expr, Tag};
 
 use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
-use crate::frontend::{CoreFile, Extent, Frontend, HaskellProject};
+use crate::frontend::{CoreFile, Extent, Frontend, GhcProject, HaskellProject};
 use crate::input::{self, Input};
 use crate::reason::{self, Topic};
 use crate::report::{Binding, Context, Diagnostic, Expression, FileReport, Markup, Remark, Report};
@@ -22,6 +22,17 @@ pub(crate) struct Workspace {
     frontends: Vec<Box<dyn Frontend>>,
 }
 
+fn open_haskell(
+    inputs: Vec<Input>,
+    extent: Extent,
+    flags: &SourceFlags,
+) -> Outcome<Box<dyn Frontend>> {
+    Ok(match flags.via_ghc {
+        true => Box::new(GhcProject::open(inputs, extent, flags)?),
+        false => Box::new(HaskellProject::open(inputs, extent, flags)?),
+    })
+}
+
 impl Workspace {
     /// Opens what the command line names, or else the current folder, with the modules that it
     /// imports. The result is never freed: the process ends sooner.
@@ -29,7 +40,7 @@ impl Workspace {
         let (core, haskell) = input::by_language(Input::all(paths, flags)?);
         let mut frontends: Vec<Box<dyn Frontend>> = Vec::new();
         if !haskell.is_empty() {
-            frontends.push(Box::new(HaskellProject::open(haskell, Extent::WithImports, flags)?));
+            frontends.push(open_haskell(haskell, Extent::WithImports, flags)?);
         }
         for input in core {
             frontends.push(Box::new(CoreFile::open(input, flags)?));
@@ -47,7 +58,7 @@ impl Workspace {
         }
         let frontend: Box<dyn Frontend> = match input.is_core() {
             true => Box::new(CoreFile::open(input, flags)?),
-            false => Box::new(HaskellProject::open(vec![input], Extent::Named, flags)?),
+            false => open_haskell(vec![input], Extent::Named, flags)?,
         };
         Ok(Workspace { frontends: vec![frontend] })
     }
