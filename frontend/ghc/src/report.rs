@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use thunkwise_analysis::passes::analyze_from;
 use thunkwise_analysis::{Analysis, Options};
-use thunkwise_core::{Definition, Definitions, Name, Program, Tag, check};
+use thunkwise_core::{Builder, DataKind, Definition, Definitions, Expr, Name, Program, Tag, check};
 use thunkwise_rewrite::Specialized;
 
 use crate::link::{Linked, link};
@@ -60,6 +60,7 @@ impl Report {
         let (forest, mut tags) = (Forest::parse(saved)?, Tags::default());
         let units = Request::read(&forest)?.units;
         let Linked { mut program, own } = link(&units, &FxHashSet::default(), Some(&mut tags))?;
+        name_methods(&mut program);
         check(&program).map_err(|faults| {
             Error(format!("GHC's Core is not translated right: {}", faults[0]))
         })?;
@@ -102,6 +103,34 @@ impl Report {
     pub fn definitions(&self, file: usize) -> impl Iterator<Item = &Arc<Definition>> {
         let all = self.program.definitions().iter();
         all.filter(move |it| self.origin(it.tag).is_some_and(|origin| origin.file == file))
+    }
+}
+
+/// Makes each field of a constant dictionary the name of its value, which is the only kind that
+/// the specialiser selects. GHC writes some out, and gives a superclass through an alias.
+fn name_methods(program: &mut Program) {
+    for instance in program.definitions().to_vec() {
+        let body = &instance.body;
+        let Expr::Construct { data, types, fields, .. } = &body[body.root()] else { continue };
+        let class = program.declared_type(*data).filter(|it| it.kind == DataKind::Dictionary);
+        let Some(class) = class else { continue };
+        let mut named = Definition::clone(&instance);
+        for (index, (&field, ty)) in fields.iter().zip(class.field_types(0, types)).enumerate() {
+            let name = if let Expr::Global(name) = body[field] {
+                let alias = program.definition(name).filter(|it| it.tag == Tag::NONE);
+                match alias.as_ref().map(|it| &it.body[it.body.root()]) {
+                    Some(&Expr::Global(original)) => original,
+                    _ => name,
+                }
+            } else {
+                let name = Name::from(format!("{}/{index}", instance.name));
+                let value = Builder::extend(body.clone()).finish(field);
+                program.define(Definition::new(name, ty, value));
+                name
+            };
+            named.body.replace(field, Expr::Global(name));
+        }
+        program.define(named);
     }
 }
 

@@ -96,15 +96,21 @@ impl<'a> Build<'a> {
         self.run(ghc.args(files.iter().map(|file| Path::new(".").join(file))), "".as_ref())
     }
 
+    /// The first attempt uses only installed packages, since cabal fails without a network if it
+    /// has a package server and no index of it.
     fn package(&mut self, folder: &Path) -> Outcome<()> {
-        let mut cabal = Command::new("cabal");
-        cabal.args(["build", "-v1", "--disable-optimization"]).current_dir(folder);
-        cabal.args([
-            flag("--builddir=", self.output_folder()),
-            flag("--with-compiler=", compiler()),
-        ]);
+        let empty = self.scratch.join("config");
+        fs::write(&empty, "").map_err(|error| Failure::at(&empty, "write", error))?;
+        let offline = self.cabal(folder, Some(flag("--config-file=", empty)));
+        offline.or_else(|_| self.cabal(folder, None))
+    }
+
+    fn cabal(&mut self, folder: &Path, configuration: Option<OsString>) -> Outcome<()> {
+        let (mut cabal, output) = (Command::new("cabal"), self.output_folder());
+        cabal.args(configuration).args(["build", "-v1", "--disable-optimization"]);
+        cabal.args([flag("--builddir=", output), flag("--with-compiler=", compiler())]);
         cabal.args(self.flags.iter().map(|it| flag("--ghc-option=", it)));
-        self.run(&mut cabal, folder)
+        self.run(cabal.current_dir(folder), folder)
     }
 
     fn run(&mut self, command: &mut Command, folder: &Path) -> Outcome<()> {

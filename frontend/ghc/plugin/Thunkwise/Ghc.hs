@@ -398,7 +398,7 @@ desugar :: HscEnv -> ModSummary -> TcGblEnv -> IO (Maybe [Tree])
 desugar session summary checked = do
   let flags = (hsc_dflags session) {debugLevel = 1} `gopt_unset` Opt_Hpc
       file = fromMaybe "" (ml_hs_file (ms_location summary))
-      source = everywhere separateVariables (tcg_binds checked)
+      source = everywhere withoutParentheses (everywhere separateVariables (tcg_binds checked))
   (ticked, _, _) <- addTicksToBinds session {hsc_dflags = flags} (tcg_mod checked) (ms_location summary) emptyNameSet [] source
   (_, result) <- initDs session checked $ (,,) <$> dsEvBinds (tcg_ev_binds checked) <*> dsTopLHsBinds ticked <*> dsForeigns (tcg_fords checked)
   path <- makeAbsolute file
@@ -412,6 +412,10 @@ desugar session summary checked = do
         ++ [Form "export" [key binder] | (binder, _) <- pairs, isExported binder]
         ++ [Form "root" [key binder] | not (null [() | L _ ForeignExport {} <- tcg_fords checked]), (binder, _) <- fromOL foreigns]
         ++ sites (mkFastString file) (tcg_binds checked)
+
+withoutParentheses :: LHsExpr GhcTc -> LHsExpr GhcTc
+withoutParentheses (L _ (HsPar _ inner)) = inner
+withoutParentheses other = other
 
 -- | The desugarer names an argument after the first equation's variable, which then has the uses
 -- of all equations. It does not look under a signature.
@@ -460,13 +464,20 @@ everywhere change node
   | isType node = node
   | otherwise = fromMaybe id (cast change) (gmapT (everywhere change) node)
 
--- | Takes off the recursive @let@ in which the desugarer wraps a binding without a signature.
+-- | Takes off what the desugarer wraps things in: a recursive @let@ around a binding without a
+-- signature, and lambdas around a constructor.
 untangle :: CoreExpr -> CoreExpr
 untangle = \case
   Let (Rec pairs) body -> foldr group (untangle body) (stronglyConnComp [((binder, untangle value), keyOf binder, mentions value) | (binder, value) <- pairs])
   Let (NonRec binder value) body -> Let (NonRec binder (untangle value)) (untangle body)
   App function argument -> App (untangle function) (untangle argument)
-  Lam binder body -> Lam binder (untangle body)
+  Lam binder body -> case untangle body of
+    App function argument
+      | (Var constructor, _) <- collectArgs function,
+        isJust (isDataConId_maybe constructor),
+        argument `cheapEqExpr` varToCoreExpr binder && not (binder `elemVarSet` exprFreeVars function) ->
+        function
+    inner -> Lam binder inner
   Case scrutinee binder ty alternatives -> Case (untangle scrutinee) binder ty [(constructor, fields, untangle body) | (constructor, fields, body) <- alternatives]
   Cast inner coercion -> Cast (untangle inner) coercion
   Tick tick inner -> Tick tick (untangle inner)

@@ -20,7 +20,7 @@ mod types;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use thunkwise_core::{
-    BinderId, Body, Builder, DataKind, Definitions, ExprId, Program, Tag, Type, TypeKind,
+    BinderId, Body, Builder, DataKind, Definitions, Expr, ExprId, Program, Tag, Type, TypeKind,
     with_stack,
 };
 
@@ -273,7 +273,38 @@ impl Lowering<'_> {
         {
             return self.out.construct(*name, 0, arguments.clone(), [expr]);
         }
+        let is_global = matches!(self.out.body()[expr], Expr::Global(_));
+        if self.tagger.is_some() && is_global && self.takes_dictionary(found.split_forall().1) {
+            return self.cast_under_dictionaries(expr, found, expected);
+        }
         self.out.cast(expr, expected.clone())
+    }
+
+    fn takes_dictionary(&self, ty: &Type) -> bool {
+        matches!(arrow(ty).0.kind(), TypeKind::Data(name, _)
+            if self.program.declared_type(*name).is_some_and(|it| it.kind == DataKind::Dictionary))
+    }
+
+    /// The specialiser does not carry a dictionary through a cast, as in `print = cast print1`.
+    fn cast_under_dictionaries(&mut self, expr: ExprId, found: &Type, expected: &Type) -> ExprId {
+        if let (TypeKind::Forall(..), TypeKind::Forall(..)) = (found.kind(), expected.kind()) {
+            let variable = self.types.bind(0);
+            let argument = [Type::variable(variable)];
+            let [found, expected] =
+                [found, expected].map(|ty| ty.instantiate(&argument).unwrap_or_else(Type::any));
+            let applied = self.out.type_apply(expr, argument);
+            let body = self.cast_under_dictionaries(applied, &found, &expected);
+            return self.out.type_lambda([variable], body);
+        }
+        let ((given, found_rest), (wanted, expected_rest)) = (arrow(found), arrow(expected));
+        if !self.takes_dictionary(found) || !given.is_equivalent(&wanted) {
+            return self.out.cast(expr, expected.clone());
+        }
+        let parameter = self.out.binder("dictionary", given, Tag::NONE);
+        let argument = self.out.local(parameter);
+        let applied = self.out.apply(expr, [argument]);
+        let body = self.cast_under_dictionaries(applied, &found_rest, &expected_rest);
+        self.out.lambda([parameter], body)
     }
 }
 
