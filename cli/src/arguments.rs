@@ -52,6 +52,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   thunkwise query Foo.hs:12:7
+  thunkwise query Foo.hs append --context '(1, many)'
   thunkwise query Foo.hs insert --format json")]
     Query(Query),
     /// Show the chain of uses behind a verdict
@@ -227,6 +228,10 @@ pub(crate) struct Query {
     /// Answer for every binding in FILE
     #[arg(long, conflicts_with = "name")]
     pub(crate) all: bool,
+    /// Show how a function uses each part of its arguments, if its result is used as PATTERN says:
+    /// `absent`, `0`, `1`, `many`, or spine and parts as in `(1, many)`
+    #[arg(long, value_name = "PATTERN", conflicts_with = "all")]
+    pub(crate) context: Option<thunkwise_analysis::UsagePattern>,
     /// The form of the output
     #[arg(long, default_value = "text")]
     pub(crate) format: AnswerFormat,

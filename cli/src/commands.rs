@@ -6,6 +6,7 @@ pub(crate) mod check;
 pub(crate) mod core;
 pub(crate) mod ghc;
 pub(crate) mod optimize;
+mod patterns;
 pub(crate) mod query;
 pub(crate) mod run;
 

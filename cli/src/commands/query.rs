@@ -3,6 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
+use super::patterns::Patterns;
 use super::{only_file, show_diagnostics};
 use crate::arguments::{AnswerFormat, Query};
 use crate::failure::{Failure, Outcome, status};
@@ -37,6 +38,13 @@ pub(crate) fn run(arguments: Query, question: Question) -> Outcome {
     let file = only_file(&report)?;
     let chosen = choose(&workspace, file, &target)?;
     let has_errors = report.has_errors();
+    if let Some(context) = &arguments.context {
+        let patterns = Patterns::of(workspace.only()?, &chosen, context)?;
+        terminal::print(
+            patterns.written(arguments.format, &Report { files: vec![chosen], ..report }),
+        )?;
+        return Ok(status(has_errors));
+    }
     terminal::print(match (arguments.format, question) {
         (AnswerFormat::Text, Question::What) => what(&workspace, file, &chosen),
         (AnswerFormat::Text, Question::Why) => why(&workspace, &chosen),
