@@ -1,6 +1,7 @@
 //! What the tests share: finding the programs, and running commands on them.
 
 pub mod generator;
+pub mod ghc_counts;
 pub mod large_program;
 pub mod measure;
 pub mod optimization;

@@ -6,5 +6,6 @@ mod exports;
 mod ghc;
 mod hugs;
 mod neovim;
+mod plugin;
 mod rejected;
 mod sarif;

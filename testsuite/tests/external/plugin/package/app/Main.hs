@@ -1,0 +1,7 @@
+module Main (main) where
+
+import Shapes.Area
+import Spiral
+
+main :: IO ()
+main = print (totalArea (spiral 100))

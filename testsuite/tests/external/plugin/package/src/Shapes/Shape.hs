@@ -1,0 +1,3 @@
+module Shapes.Shape (Shape (..)) where
+
+data Shape = Square Int | Rectangle Int Int
