@@ -113,6 +113,11 @@ fn crlf_under_the_preprocessor() {
 }
 
 #[test]
+fn carriage_returns_alone() {
+    assert_like_clean("A.hs", |text| text.replace('\n', "\r").into());
+}
+
+#[test]
 fn tabs() {
     assert_like_clean("A.hs", |text| {
         text.replace("\n        p", "\n\tp").replace("\n        ", "\n  \t").into()

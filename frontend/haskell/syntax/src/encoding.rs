@@ -9,11 +9,12 @@ const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 /// In a UTF-8 file, a byte that is not UTF-8 is held as this private-use character plus its value.
 const STRAY_BYTES: u32 = 0x10_FF00;
 
-/// How a file's text was stored. Line ends are part of the text and need no record.
+/// How a file's text was stored. Line ends are part of the text, unless they are lone carriage returns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Encoding {
     form: Form,
     byte_order_mark: bool,
+    has_lone_returns: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,21 +62,26 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), DecodeError> {
     if bytes.len() > limits::FILE_SIZE {
         return Err(DecodeError::TooLarge);
     }
-    let marked = |form| Encoding { form, byte_order_mark: true };
-    match bytes {
+    let (mut text, form, byte_order_mark) = match bytes {
         [0xFF, 0xFE, rest @ ..] => {
-            Ok((decode_utf16(rest, u16::from_le_bytes)?, marked(Form::Utf16LittleEndian)))
+            (decode_utf16(rest, u16::from_le_bytes)?, Form::Utf16LittleEndian, true)
         }
         [0xFE, 0xFF, rest @ ..] => {
-            Ok((decode_utf16(rest, u16::from_be_bytes)?, marked(Form::Utf16BigEndian)))
+            (decode_utf16(rest, u16::from_be_bytes)?, Form::Utf16BigEndian, true)
         }
-        _ if bytes.iter().take(16).any(|&byte| byte == 0) => Err(DecodeError::NotText),
+        _ if bytes.iter().take(16).any(|&byte| byte == 0) => return Err(DecodeError::NotText),
         _ => {
             let unmarked = bytes.strip_prefix(UTF8_MARK);
             let (text, form) = decode_bytes(unmarked.unwrap_or(bytes));
-            Ok((text, Encoding { form, byte_order_mark: unmarked.is_some() }))
+            (text, form, unmarked.is_some())
         }
+    };
+    // As one line, such a file could pass for a single comment.
+    let has_lone_returns = !text.contains('\n') && text.contains('\r');
+    if has_lone_returns {
+        text = text.replace('\r', "\n");
     }
+    Ok((text, Encoding { form, byte_order_mark, has_lone_returns }))
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
@@ -112,6 +118,9 @@ fn held_byte(character: char) -> Option<u8> {
 impl Encoding {
     /// The bytes that store `text` this way. A character that Latin-1 lacks is stored as UTF-8.
     pub fn encode(self, text: &str) -> Vec<u8> {
+        if self.has_lone_returns {
+            return Encoding { has_lone_returns: false, ..self }.encode(&text.replace('\n', "\r"));
+        }
         let mark = if self.byte_order_mark { "\u{FEFF}" } else { "" };
         let units = || mark.encode_utf16().chain(text.encode_utf16());
         let single_byte: fn(char) -> Option<u8> = match self.form {
