@@ -18,9 +18,7 @@ use crate::sources::{Contents, File, Settings, folder_of, identity};
 /// The modules of popular packages that are not bundled, by the start of their names.
 const WELL_KNOWN: &[(&str, &str)] = &[
     ("Control.Concurrent.Async", "async"),
-    ("Control.Concurrent.STM", "stm"),
     ("Control.Lens", "lens"),
-    ("Control.Monad.STM", "stm"),
     ("Control.Parallel", "parallel"),
     ("Data.Aeson", "aeson"),
     ("Data.Attoparsec", "attoparsec"),
@@ -33,10 +31,8 @@ const WELL_KNOWN: &[(&str, &str)] = &[
     ("Language.Haskell.TH", "template-haskell"),
     ("Options.Applicative", "optparse-applicative"),
     ("System.Directory", "directory"),
-    ("System.FilePath", "filepath"),
     ("System.Posix", "unix"),
     ("System.Process", "process"),
-    ("System.Random", "random"),
     ("Test.HUnit", "HUnit"),
     ("Test.Hspec", "hspec"),
     ("Test.QuickCheck", "QuickCheck"),

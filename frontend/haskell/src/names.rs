@@ -2,20 +2,23 @@
 //!
 //! Note [Edits stop at the outline]
 //!
-//! Any edit makes a new [`Outline`] of its file, which says where each declaration is without parsing
-//! bodies. All else reads the outline through a query whose answer has no positions: the module's
-//! [`Scope`], or the text of one definition. So after
+//! An [`Outline`] says where each declaration of a file is, without parsing bodies. All else reads it
+//! through a query whose answer has no positions: the module's [`Scope`], or the text of a few
+//! definitions. So after
 //!
 //! ```haskell
 //! f x = x + 1   -- is changed to x + 2
 //! g y = f y
 //! ```
 //!
-//! only `f` is parsed and resolved again.
+//! only `f` gets a new tree. An edit like this one, inside a top-level function, does not even make
+//! a new outline: the last one is patched. Then [`outline`] counts as unchanged, and only readers of
+//! [`placed_outline`], who want positions, run again.
 
 mod export;
 mod instances;
 mod outliner;
+mod patch;
 mod problem;
 mod report;
 mod summary;
@@ -25,10 +28,12 @@ mod visible;
 
 pub(crate) use export::exports;
 pub(crate) use instances::{instances_at, visible_instances};
-pub(crate) use outliner::outline;
+pub(crate) use patch::{LastOutlines, outline, placed_outline};
 pub(crate) use problem::Problem;
 pub(crate) use report::diagnostics;
 pub(crate) use summary::{items, typing_options};
 pub(crate) use table::{Entity, EntityKind, Namespace};
-pub(crate) use units::{Outline, Piece, Role, Unit, builder_name, matcher_name};
+pub(crate) use units::{
+    Outline, Piece, Role, Unit, batch_of, builder_name, is_unusable_instance, matcher_name,
+};
 pub(crate) use visible::{Lookup, Scope, members, out_of_reach, scope};

@@ -24,7 +24,9 @@ use self::resolver::Resolver;
 use crate::database::Db;
 use crate::deriving;
 use crate::hir::{Body, Defaults, Instance, Owner, TypeDeclaration, Value};
-use crate::names::{Piece, Problem, Role, Unit, outline, scope};
+use crate::names::{
+    Piece, Problem, Role, Unit, batch_of, is_unusable_instance, outline, placed_outline, scope,
+};
 use crate::sources::{File, program};
 
 /// What one [`Owner`] resolves to.
@@ -83,59 +85,70 @@ impl PartialEq for Resolved {
 
 impl Eq for Resolved {}
 
-fn cut(db: &dyn Db, owner: Owner) -> Option<Source> {
-    let file = db.files().of_module(db, owner.module())?;
-    let (outline, program) = (outline(db, file), program(db, file));
-    let fragment = |piece: Piece| Fragment {
-        text: program[piece.span.range()].into(),
-        placement: piece.placement,
-    };
-    if let Some(&Unit { ref role, text, signature, is_broken, inline, .. }) = outline.unit(owner) {
-        return Some(Source {
+impl Source {
+    fn new(file: File, program: &str, unit: &Unit) -> Source {
+        let fragment = |piece: Piece| Fragment {
+            text: program[piece.span.range()].into(),
+            placement: piece.placement,
+        };
+        let &Unit { ref role, text, signature, is_broken, inline, .. } = unit;
+        Source {
             file,
             role: role.clone(),
             text: text.map(fragment),
             signature: signature.map(fragment),
             is_broken,
             inline,
-        });
+        }
     }
-    // An instance that cannot be used stands as a broken value too.
-    let start = outline
-        .instance_behind(owner)
-        .filter(|_| !matches!(owner, Owner::Method { .. }))?
-        .whole
-        .start;
-    let site = outline
-        .instances
-        .get(outline.instances.partition_point(|site| site.class.span.start < start))?;
-    Some(Source {
-        file,
-        role: Role::Equations,
-        text: site.text.map(fragment),
-        signature: None,
-        is_broken: true,
-        inline: false,
-    })
 }
 
-/// Runs for every definition after every edit, and spares the rest where the answer is the same.
-#[salsa::tracked]
-fn source<'db>(db: &'db dyn Db, key: OwnerKey<'db>) -> Option<Source> {
-    cut(db, key.owner(db))
+/// The source of `owner`, for a query that may run again after any edit of its file.
+fn cut(db: &dyn Db, file: File, owner: Owner) -> Option<Source> {
+    let (outline, program) = (placed_outline(db, file), program(db, file));
+    if let Some(unit) = outline.unit(owner) {
+        return Some(Source::new(file, program, unit));
+    }
+    // An instance that cannot be used stands as a broken value too.
+    let head =
+        outline.instance_behind(owner).filter(|_| !matches!(owner, Owner::Method { .. }))?.whole;
+    let site = outline
+        .instances
+        .get(outline.instances.partition_point(|site| site.class.span.start < head.start))?;
+    Some(Source::new(
+        file,
+        program,
+        &Unit { is_broken: true, ..Unit::new(Role::Equations, head, site.text) },
+    ))
+}
+
+#[salsa::tracked(returns(copy))]
+fn batch_count(db: &dyn Db, file: File) -> usize {
+    outline(db, file).batch_count()
+}
+
+/// Runs for every batch after every edit, and spares the rest where the answer is the same. A query
+/// for each unit would cost more than resolving a few of them needlessly.
+#[salsa::tracked(returns(deref))]
+fn batch(db: &dyn Db, file: File, number: usize) -> Vec<(Owner, Source)> {
+    let (units, program) = (placed_outline(db, file).batch(number), program(db, file));
+    units.map(|(owner, unit)| (*owner, Source::new(file, program, unit))).collect()
 }
 
 #[salsa::tracked]
 fn resolved<'db>(db: &'db dyn Db, key: OwnerKey<'db>) -> Resolved {
     let owner = key.owner(db);
-    let bundled;
-    let source = match owner {
-        _ if is_bundled(db, owner) => {
-            bundled = cut(db, owner);
-            &bundled
-        }
-        Owner::Signature(value) => source(db, OwnerKey::new(db, Owner::Body(value))),
-        _ => source(db, key),
+    let Some(file) = db.files().of_module(db, owner.module()) else { return Resolved::default() };
+    let unit = if let Owner::Signature(value) = owner { Owner::Body(value) } else { owner };
+    // Bundled text never changes, so it needs no query that stops changes.
+    let is_batched = file.bundled(db).is_none() && !is_unusable_instance(unit);
+    let uncached;
+    let source = if is_batched {
+        let sources = batch(db, file, batch_of(unit, batch_count(db, file)));
+        sources.iter().find(|source| source.0 == unit).map(|source| &source.1)
+    } else {
+        uncached = cut(db, file, unit);
+        uncached.as_ref()
     };
     match (source, owner) {
         (Some(source), _) => resolve(db, owner, source),
@@ -180,9 +193,19 @@ fn resolve(db: &dyn Db, owner: Owner, source: &Source) -> Resolved {
     Resolved { hir, spans: resolver.spans, problems: resolver.problems }
 }
 
-/// Bundled text never changes, so it needs no queries that stop changes.
-fn is_bundled(db: &dyn Db, owner: Owner) -> bool {
-    db.files().library.has(owner.module())
+/// The parts of a file that have syntax or scope errors inside them.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn faulty_owners(db: &dyn Db, file: File) -> Vec<Owner> {
+    let owners = outline(db, file).units.iter().flat_map(|&(owner, ref unit)| {
+        let signature = match owner {
+            Owner::Body(value) if unit.signature.is_some() || unit.role == Role::Primitive => {
+                Some(Owner::Signature(value))
+            }
+            _ => None,
+        };
+        signature.into_iter().chain(unit.text.map(|_| owner))
+    });
+    owners.filter(|&owner| !resolved(db, OwnerKey::new(db, owner)).problems.is_empty()).collect()
 }
 
 pub(crate) fn hir(db: &dyn Db, owner: Owner) -> Option<&Hir> {

@@ -16,6 +16,7 @@ use thunkwise_haskell_syntax::{
 
 use crate::database::Db;
 use crate::library::Library;
+use crate::names::LastOutlines;
 use crate::project::Membership;
 
 /// A path that has been looked at, whether or not a file is there.
@@ -86,6 +87,7 @@ pub(crate) struct Settings {
 /// without recording a dependency.
 pub(crate) struct Files {
     pub library: Library,
+    pub last_outlines: LastOutlines,
     known: Mutex<Known>,
 }
 
@@ -102,7 +104,7 @@ struct Known {
 
 impl Files {
     pub fn new(library: Library) -> Files {
-        Files { library, known: Mutex::default() }
+        Files { library, last_outlines: LastOutlines::default(), known: Mutex::default() }
     }
 
     fn known(&self) -> MutexGuard<'_, Known> {
@@ -233,7 +235,8 @@ impl Includes for IncludesOf<'_> {
 
 #[salsa::tracked]
 pub(crate) fn prepared(db: &dyn Db, file: File) -> Prepared {
-    let is_literate = file.path(db).extension().is_some_and(|extension| extension == "lhs");
+    let is_literate =
+        file.path(db).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lhs"));
     prepare(file.contents(db).text(), is_literate, &file.settings(db).source, &IncludesOf(db, file))
 }
 

@@ -11,14 +11,13 @@ use thunkwise_haskell_syntax::ast::{self, Decl, DeclKind, Fixity, Ident, Import,
 use thunkwise_haskell_syntax::{Depth, Extension, Span, parse_module};
 
 use super::table::Table;
-use super::units::{Definitions, InstanceSite};
+use super::units::{BROKEN, Definitions, Index, InstanceSite};
 use super::{Entity, EntityKind, Namespace, Outline, Piece, Problem, Role, Unit};
 use crate::database::Db;
 use crate::hir::{Global, Owner};
 use crate::sources::{Contents, File, prepared, program};
 
-#[salsa::tracked(no_eq)]
-pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
+pub(super) fn read_outline(db: &dyn Db, file: File) -> Outline {
     let prepared = prepared(db, file);
     let mut syntax = parse_module(program(db, file), prepared.extensions, Depth::Outline);
     let declared = syntax.name.map_or(name!("Main"), |header| header.name);
@@ -28,9 +27,7 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
     let mut builder =
         Builder::new(module, &syntax.tree, bundled.is_some(), syntax.declarations.len());
     builder.problems.extend(syntax.errors.drain(..).map(Problem::from));
-    builder.table.is_incomplete = syntax.has_unknown_names
-        || prepared.is_incomplete()
-        || !matches!(file.contents(db), Contents::Text(..));
+    builder.table.is_incomplete = syntax.has_unknown_names || !is_whole(db, file);
     builder.may_share_fields = prepared.extensions.has(Extension::DuplicateRecordFields);
     builder.module_body(&syntax.declarations);
 
@@ -56,19 +53,27 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
         builder;
     starts.sort_unstable();
     let definitions = Arc::new(Definitions { table: Arc::new(table), members });
-    let (header, exports, imports) = (syntax.name, syntax.exports, syntax.imports);
+    let index = Arc::new(Index::new(unit_indices, &units, bundled.is_none()));
+    let (header, exports, imports, extensions) =
+        (syntax.name, syntax.exports, syntax.imports, prepared.extensions);
     Outline {
         module,
+        extensions,
         header,
         exports,
         imports,
         definitions,
         units,
-        unit_indices,
+        index,
         instances,
         starts,
         problems,
     }
+}
+
+/// Whether the parser gets all of the file.
+pub(super) fn is_whole(db: &dyn Db, file: File) -> bool {
+    !prepared(db, file).is_incomplete() && matches!(file.contents(db), Contents::Text(..))
 }
 
 struct Builder<'a> {
@@ -179,7 +184,7 @@ impl<'a> Builder<'a> {
 
     /// Keeps text that defines nothing usable as a broken value, because it still mentions names.
     fn add_unusable(&mut self, text: Piece) {
-        let name = self.generated_name("$broken");
+        let name = self.generated_name(BROKEN);
         self.add_unit(
             self.body_of(name),
             Unit { is_broken: true, ..Unit::new(Role::Equations, text.span, Some(text)) },

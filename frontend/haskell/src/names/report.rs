@@ -4,11 +4,13 @@ use thunkwise_core::name;
 use thunkwise_haskell_syntax::{DecodeError, ErrorKind, Span};
 
 use super::instances::foreign_methods;
-use super::{Lookup, Namespace, Outline, Problem, Scope, exports, members, outline, scope};
+use super::{
+    Lookup, Namespace, Outline, Problem, Scope, exports, members, outline, placed_outline, scope,
+};
 use crate::database::Db;
 use crate::hir::{Global, Owner};
 use crate::modules::import_problems;
-use crate::resolve::Locator;
+use crate::resolve::{Locator, faulty_owners};
 use crate::sources::{Contents, File, prepared};
 use crate::{Diagnostic, FileId, Label, Location};
 
@@ -69,25 +71,14 @@ fn file_fault(db: &dyn Db, file: File) -> Option<(&'static str, String)> {
 }
 
 fn problems(db: &dyn Db, file: File) -> Vec<Problem> {
-    let (outline, scope) = (outline(db, file), scope(db, file));
+    let (outline, scope) = (placed_outline(db, file), scope(db, file));
     let mut problems =
         [&outline.problems[..], &scope.problems, &exports(db, file).problems].concat();
     problems.extend(import_problems(db, file));
     problems.extend(main_problem(db, file));
     problems.extend(method_problems(db, outline, scope));
-    for (owner, unit) in &outline.units {
-        let signature = match owner {
-            Owner::Body(value)
-                if unit.signature.is_some() || unit.role == super::Role::Primitive =>
-            {
-                Some(Owner::Signature(*value))
-            }
-            _ => None,
-        };
-        for owner in signature.into_iter().chain(unit.text.map(|_| *owner)) {
-            problems.extend(Locator::of_unit(db, file, owner, unit).problems(outline));
-        }
-    }
+    let faulty = faulty_owners(db, file).iter().filter_map(|&owner| Locator::new(db, owner));
+    problems.extend(faulty.flat_map(|locator| locator.problems()));
     problems
 }
 

@@ -1,21 +1,27 @@
 //! The parts of a file that are parsed and resolved on their own.
 
 use std::fmt::Write;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use thunkwise_core::{Name, name};
 use thunkwise_haskell_syntax::ast::{Decl, Ident, Import, Listed, Path};
-use thunkwise_haskell_syntax::{Placement, Span};
+use thunkwise_haskell_syntax::{Extensions, Placement, Span};
 
 use super::Problem;
 use super::table::Table;
 use crate::hir::{Global, Owner};
 
+/// What the names of values start with that stand for text which defines nothing usable.
+pub(super) const BROKEN: &str = "$broken";
+
 /// Where everything in a file is. Spans are in the preprocessed text.
+#[derive(Clone)]
 pub(crate) struct Outline {
     /// The unique name that [`Global`]s use.
     pub module: Name,
+    pub extensions: Extensions,
     pub header: Option<Ident>,
     pub exports: Option<Vec<Listed>>,
     /// With the implicit import of the Prelude, if there is one.
@@ -23,7 +29,8 @@ pub(crate) struct Outline {
     pub definitions: Arc<Definitions>,
     /// In source order. A value's signature is part of the unit of its [`Owner::Body`].
     pub units: Vec<(Owner, Unit)>,
-    pub(super) unit_indices: FxHashMap<Owner, usize>,
+    /// The outlines that are patched from this one share it.
+    pub(super) index: Arc<Index>,
     pub instances: Vec<InstanceSite>,
     /// Where each declaration starts, members included, in order.
     pub starts: Vec<u32>,
@@ -40,7 +47,16 @@ impl Outline {
             Owner::Signature(value) => Owner::Body(value),
             other => other,
         };
-        Some(&self.units[*self.unit_indices.get(&owner)?].1)
+        Some(&self.units[*self.index.by_owner.get(&owner)?].1)
+    }
+
+    pub fn batch_count(&self) -> usize {
+        self.index.batches.len()
+    }
+
+    /// The units for which [`batch_of`] gives `number`.
+    pub fn batch(&self, number: usize) -> impl Iterator<Item = &(Owner, Unit)> {
+        self.index.batches.get(number).into_iter().flatten().map(|&position| &self.units[position])
     }
 
     /// The head of the instance that `owner` is a derived method of, or a broken value for.
@@ -48,11 +64,43 @@ impl Outline {
         self.unit(Owner::Instance(match owner {
             Owner::Method { instance, .. } => instance,
             Owner::Body(value) | Owner::Signature(value) => {
-                value.sibling(value.name.as_str().strip_prefix("$broken")?.into())
+                value.sibling(value.name.as_str().strip_prefix(BROKEN)?.into())
             }
             _ => return None,
         }))
     }
+}
+
+/// About how many units are compared with their earlier texts in one query.
+const BATCH_SIZE: usize = 8;
+
+/// Positions in [`Outline::units`].
+pub(super) struct Index {
+    by_owner: FxHashMap<Owner, usize>,
+    batches: Vec<Vec<usize>>,
+}
+
+impl Index {
+    pub fn new(
+        by_owner: FxHashMap<Owner, usize>,
+        units: &[(Owner, Unit)],
+        may_change: bool,
+    ) -> Index {
+        let mut batches = Vec::new();
+        if may_change {
+            let count = (units.len() / BATCH_SIZE).next_power_of_two();
+            batches.resize(count, Vec::new());
+            for (position, &(owner, _)) in units.iter().enumerate() {
+                batches[batch_of(owner, count)].push(position);
+            }
+        }
+        Index { by_owner, batches }
+    }
+}
+
+/// Which of `count` batches a unit is in. That does not depend on where it or any other stands.
+pub(crate) fn batch_of(owner: Owner, count: usize) -> usize {
+    FxBuildHasher.hash_one(owner) as usize % count.max(1)
 }
 
 /// The names that a module defines.
@@ -76,7 +124,7 @@ impl From<&Decl> for Piece {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Unit {
     pub role: Role,
     /// Its name, the head of an instance, or the class in a deriving clause.
@@ -120,6 +168,7 @@ pub(crate) enum Role {
 }
 
 /// An instance, as far as it is needed to index it.
+#[derive(Clone, Debug)]
 pub(crate) struct InstanceSite {
     pub name: Name,
     pub class: Path,
@@ -129,7 +178,7 @@ pub(crate) struct InstanceSite {
 }
 
 /// What the last argument of an instance starts with.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum HeadSite {
     Named(Path),
     Known(Global),
@@ -151,7 +200,12 @@ pub(super) fn spelled(name: Name) -> String {
 
 /// The broken value that stands for an instance which cannot be used.
 pub(super) fn unusable_name(instance: Name) -> Name {
-    format!("$broken{instance}").into()
+    format!("{BROKEN}{instance}").into()
+}
+
+/// Whether `owner` may have an [`unusable_name`].
+pub(crate) fn is_unusable_instance(owner: Owner) -> bool {
+    matches!(owner, Owner::Body(value) if value.name.as_str().starts_with(BROKEN))
 }
 
 /// The function that matches a pattern synonym: `Just` its arguments, or `Nothing`.

@@ -13,7 +13,7 @@ use super::{Entity, EntityKind, Namespace, Problem, exports, outline};
 use crate::database::Db;
 use crate::hir::Global;
 use crate::modules::{Target, is_cyclic, neighbours, targets};
-use crate::sources::{File, prepared};
+use crate::sources::File;
 
 /// No table is copied or merged: a name is looked up in each import in turn.
 #[derive(Debug, PartialEq, Eq)]
@@ -173,11 +173,8 @@ pub(crate) fn scope(db: &dyn Db, file: File) -> Scope {
         table,
         hidden: FxHashSet::default(),
     };
-    let mut scope = Scope {
-        extensions: prepared(db, file).extensions,
-        layers: vec![own],
-        problems: Vec::new(),
-    };
+    let mut scope =
+        Scope { extensions: outline.extensions, layers: vec![own], problems: Vec::new() };
     for (import, &target) in outline.imports.iter().zip(targets(db, file)) {
         let table = match target {
             Target::Found(target) if !is_cyclic(db, file, target) => {

@@ -5,7 +5,7 @@ use thunkwise_haskell_syntax::{ErrorKind, Prepared, Span};
 use super::{OwnerKey, Resolved, resolved};
 use crate::database::Db;
 use crate::hir::{Node, Owner};
-use crate::names::{Outline, Piece, Problem, Unit, outline};
+use crate::names::{Piece, Problem, Unit, placed_outline};
 use crate::sources::{File, prepared, program};
 use crate::{FileId, Location};
 
@@ -33,12 +33,12 @@ pub(crate) struct Locator<'db> {
 impl<'db> Locator<'db> {
     pub fn new(db: &'db dyn Db, owner: Owner) -> Option<Locator<'db>> {
         let file = db.files().of_module(db, owner.module())?;
-        let outline = outline(db, file);
+        let outline = placed_outline(db, file);
         let unit = outline.unit(owner).or_else(|| outline.instance_behind(owner))?;
         Some(Locator::of_unit(db, file, owner, unit))
     }
 
-    pub fn of_unit(db: &'db dyn Db, file: File, owner: Owner, unit: &'db Unit) -> Locator<'db> {
+    fn of_unit(db: &'db dyn Db, file: File, owner: Owner, unit: &'db Unit) -> Locator<'db> {
         Locator {
             db,
             file,
@@ -81,7 +81,8 @@ impl<'db> Locator<'db> {
     }
 
     /// The owner's faults, with spans in the preprocessed file.
-    pub fn problems(&self, outline: &Outline) -> Vec<Problem> {
+    pub fn problems(&self) -> Vec<Problem> {
+        let outline = placed_outline(self.db, self.file);
         let place = |problem: &Problem| {
             let problem = problem.clone().relocated(|span| self.absolute(span));
             let end = problem.span.start;

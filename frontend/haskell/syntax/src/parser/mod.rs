@@ -41,6 +41,13 @@ pub struct Placement {
     indentation: u16,
 }
 
+impl Placement {
+    /// Whether it is the layout rule that makes the declaration an item of its block.
+    pub fn starts_item(self) -> bool {
+        self.column == self.indentation
+    }
+}
+
 /// Parses a whole file. A declaration with an error becomes [`Broken`](crate::ast::DeclKind::Broken),
 /// and parsing goes on with the next.
 pub fn parse_module(text: &str, extensions: Extensions, depth: Depth) -> Module {
@@ -66,6 +73,9 @@ pub fn parse_fragment(
         column => Block::Implicit(column),
     });
     parser.module.declarations = parser.recovering_items(Level::Top);
+    if parser.cursor.token().kind != TokenKind::End {
+        let _: Parse<()> = parser.expected("a declaration");
+    }
     parser.module
 }
 
