@@ -99,3 +99,9 @@ fn thunks_and_lambdas_have_reasons_too() {
     let ran = folder.run("why A.hs:2:20 --format json").exits(0);
     assert!(ran.json()["lambdas"][0]["reason"].to_string().contains("`map`"), "{}", ran.out);
 }
+
+#[test]
+fn a_chain_follows_a_value_through_an_accumulator() {
+    let source = "main = print (reverse [x, 'b']) where x = succ 'a'\n";
+    assert!(reason(&[("A.hs", source)], "x").last().unwrap().ends_with("uses it at most once"));
+}

@@ -121,16 +121,23 @@ impl<'e, 'a> Chain<'e, 'a> {
     /// A call stands for any number of steps, so a way without calls is best, and then one without
     /// recursion.
     pub fn follow(&mut self, frame: &Frame, variable: Var) -> Option<End> {
-        let (known, mut avoided) = (self.steps.len(), Vec::new());
-        for allowed in [Detour::None, Detour::Call, Detour::Recursion] {
-            while let Some(trace) = frame.trace(variable, |step| {
-                self.detour(frame, step) <= allowed && !avoided.contains(&(step.to, step.from))
-            }) {
-                match self.retrace(frame, variable, &trace) {
-                    Ok(end) => return Some(end),
-                    Err(step) => avoided.push((step.to, step.from)),
+        let known = self.steps.len();
+        // A call's two steps may each be shared with another passage, which must stay open.
+        for half in [0, 1] {
+            let mut avoided = Vec::new();
+            for allowed in [Detour::None, Detour::Call, Detour::Recursion] {
+                while let Some(trace) = frame.trace(variable, |step| {
+                    self.detour(frame, step) <= allowed && !avoided.contains(&(step.to, step.from))
+                }) {
+                    match self.retrace(frame, variable, &trace) {
+                        Ok(end) => return Some(end),
+                        Err(steps) => avoided.push((steps[half].to, steps[half].from)),
+                    }
+                    self.steps.truncate(known);
                 }
-                self.steps.truncate(known);
+            }
+            if avoided.is_empty() {
+                break;
             }
         }
         None
@@ -142,7 +149,7 @@ impl<'e, 'a> Chain<'e, 'a> {
         frame: &Frame,
         variable: Var,
         trace: &[thunkwise_solver::Step],
-    ) -> Result<End, thunkwise_solver::Step> {
+    ) -> Result<End, [thunkwise_solver::Step; 2]> {
         let definition = frame.definition;
         let mut last = self.explainer.analysis.used[definition].inferred.definition.body.root();
         let mut rest = trace.iter().copied();
@@ -174,7 +181,9 @@ impl<'e, 'a> Chain<'e, 'a> {
                 Origin::Summary(number) => {
                     let call =
                         Call::new(&frame.generated().references[number as usize], step, &mut rest);
-                    if let End::Explained = self.enter(frame, &call).ok_or(call.last_step)? {
+                    if let End::Explained =
+                        self.enter(frame, &call).ok_or([step, call.last_step])?
+                    {
                         return Ok(End::Explained);
                     }
                 }
