@@ -1,4 +1,7 @@
-//! What `check` looks for: expectations that do not hold, and bindings that are never demanded.
+//! What `check` looks for: expectations that do not hold, bindings that are never demanded, and
+//! space leaks.
+
+pub(crate) mod leaks;
 
 use std::ops::Range;
 
@@ -20,11 +23,14 @@ const MALFORMED: &str = "expect/malformed";
 const NEVER_DEMANDED: &str = "usage/never-demanded";
 
 /// The codes that a comment can silence, each with what it means.
-pub(crate) const CODES: [(&str, &str); 4] = [
+pub(crate) const CODES: [(&str, &str); 7] = [
     (FAILED, "A binding's verdict is not the one that a comment expects."),
     (UNKNOWN_NAME, "An expectation names no binding."),
     (MALFORMED, "A `thunkwise:` comment cannot be read."),
     (NEVER_DEMANDED, "A binding is mentioned, but its value is never demanded."),
+    (leaks::ACCUMULATOR, "A chain of thunks grows on each round of a recursion."),
+    (leaks::RETAINED, "One use holds a structure while another walks it."),
+    (leaks::CONSTANT, "A top-level structure grows while it stays reachable."),
 ];
 
 /// The words of one `thunkwise:` comment.
@@ -35,8 +41,8 @@ struct Directive<'a> {
     stands_alone: bool,
 }
 
-/// Adds the findings on every file to `report`.
-pub(crate) fn check(workspace: &Workspace, report: &mut Report) {
+/// Adds the findings on every file to `report`, and those of `leaks` that no comment silences.
+pub(crate) fn check(workspace: &Workspace, report: &mut Report, leaks: &[Diagnostic]) {
     for file in &report.files {
         let in_file = |it: &&Diagnostic| it.location.source.path == file.source.path;
         let is_broken =
@@ -46,6 +52,7 @@ pub(crate) fn check(workspace: &Workspace, report: &mut Report) {
         directives(workspace, file).iter().for_each(|directive| checker.obey(directive));
         checker.never_demanded();
         let Checker { mut found, allowed, .. } = checker;
+        found.extend(leaks.iter().filter(in_file).cloned());
         found.retain(|it| {
             let line = it.location.start().line;
             !allowed.iter().any(|(code, lines)| *code == it.code && lines.contains(&line))

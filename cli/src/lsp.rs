@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
@@ -25,6 +25,9 @@ const IDLE: Duration = Duration::from_secs(1);
 
 /// Diagnostics wait this long for the request for hints that usually follows an edit.
 const PAUSE: Duration = Duration::from_millis(5);
+
+/// A search for leaks that takes longer than this waits until the server is idle.
+const SLOW: Duration = Duration::from_millis(50);
 
 pub(crate) fn serve(flags: SourceFlags) -> Outcome {
     let (connection, threads) = Connection::stdio();
@@ -74,6 +77,16 @@ struct Document {
     /// `None` after a change.
     report: Option<Outcome<Report>>,
     is_published: bool,
+    leaks: LeakSearch,
+}
+
+/// When a document's diagnostics get its leaks. A slow search must not hold up typing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LeakSearch {
+    AtOnce,
+    WhenIdle,
+    /// The latest diagnostics lack them.
+    Owed,
 }
 
 impl Document {
@@ -82,6 +95,22 @@ impl Document {
         let analyse = || surviving(|| workspace.report(&Progress::hidden()))?;
         let report = self.report.get_or_insert_with(analyse);
         Ok((workspace, report.as_mut().map_err(|failure| &*failure)?))
+    }
+
+    fn diagnostics(&mut self) -> Outcome<Value> {
+        let searches = self.leaks == LeakSearch::AtOnce;
+        let (workspace, report) = self.analysed().map_err(Failure::clone)?;
+        let start = Instant::now();
+        let leaks = surviving(|| searches.then(|| checks::leaks::find(workspace, report)))?;
+        let is_slow = start.elapsed() > SLOW;
+        surviving(|| checks::check(workspace, report, &leaks.unwrap_or_default()))?;
+        let diagnostics = answers::diagnostics(report);
+        self.leaks = match (searches, is_slow) {
+            (false, _) => LeakSearch::Owed,
+            (true, true) => LeakSearch::WhenIdle,
+            (true, false) => LeakSearch::AtOnce,
+        };
+        Ok(diagnostics)
     }
 
     fn change(&mut self, change: impl FnOnce(&mut Workspace) -> bool) {
@@ -214,8 +243,15 @@ impl Server {
             others.for_each(|other| _ = workspace.set_text(&other.path, Some(&other.text)));
         }
         let (text, version) = (text.into(), version.clone());
-        let document =
-            Document { path, text, version, workspace, report: None, is_published: false };
+        let document = Document {
+            path,
+            text,
+            version,
+            workspace,
+            report: None,
+            is_published: false,
+            leaks: LeakSearch::AtOnce,
+        };
         self.documents.insert(uri.into(), document);
     }
 
@@ -226,7 +262,13 @@ impl Server {
     }
 
     fn refresh(&mut self) {
-        self.documents.values_mut().for_each(|document| document.change(Workspace::refresh));
+        for document in self.documents.values_mut() {
+            let is_owed = document.leaks == LeakSearch::Owed;
+            document.change(|workspace| workspace.refresh() || is_owed);
+            if is_owed {
+                document.leaks = LeakSearch::AtOnce;
+            }
+        }
     }
 
     fn publish(&self, parameters: Value) {
@@ -243,13 +285,7 @@ impl Server {
             return;
         };
         document.is_published = true;
-        let diagnostics = match document.analysed() {
-            Ok((workspace, report)) => match surviving(|| checks::check(workspace, report)) {
-                Ok(()) => answers::diagnostics(report),
-                Err(failure) => answers::failure(&failure),
-            },
-            Err(failure) => answers::failure(failure),
-        };
+        let diagnostics = document.diagnostics().unwrap_or_else(|it| answers::failure(&it));
         let parameters =
             json!({ "uri": uri, "version": document.version, "diagnostics": diagnostics });
         self.publish(parameters);

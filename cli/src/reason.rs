@@ -1,6 +1,6 @@
 //! The reason for a verdict, in the programmer's terms.
 
-mod places;
+pub(crate) mod places;
 
 use thunkwise_analysis::{Boundary, Reason, Step, StepKind};
 use thunkwise_core::{Tag, Usage};

@@ -222,6 +222,8 @@ impl Diagnostic {
 pub(crate) enum Severity {
     Error,
     Warning,
+    /// Less than a warning: it fails no check.
+    Note,
 }
 
 /// A further label of a diagnostic, or one step of a reason.

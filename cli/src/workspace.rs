@@ -117,6 +117,10 @@ impl Workspace {
         Ok(frontend.sources().into_iter().map(report).collect())
     }
 
+    pub(crate) fn frontends(&self) -> impl Iterator<Item = &dyn Frontend> {
+        self.frontends.iter().map(Box::as_ref)
+    }
+
     fn frontend(&self, file: &FileReport) -> &dyn Frontend {
         self.frontends[file.frontend].as_ref()
     }

@@ -30,6 +30,7 @@
 //! ```
 
 mod code;
+mod leaks;
 mod ledger;
 mod options;
 mod primitives;
@@ -47,6 +48,7 @@ use crate::code::Code;
 use crate::primitives::Effects;
 use crate::stg::Stg;
 
+pub use leaks::{Keeper, Leak, LeakKind, find_leaks};
 pub use options::{Evaluator, Options};
 pub use report::{Breach, Outcome, Report, Site, SiteCount, SiteKind, Stats, Use, Violation};
 pub use world::{Descriptor, MemoryWorld, OpenMode, World};

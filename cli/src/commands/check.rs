@@ -34,14 +34,21 @@ pub(crate) fn run(arguments: Check) -> Outcome {
 }
 
 fn check(workspace: &Workspace, arguments: &Check) -> Outcome {
-    let mut report = workspace.report(&Progress::start())?;
-    checks::check(workspace, &mut report);
+    let progress = Progress::start();
+    let mut report = workspace.report(&progress)?;
+    progress.expect(1);
+    let leaks =
+        progress.step("looking for leaks".into(), || checks::leaks::find(workspace, &report));
+    checks::check(workspace, &mut report, &leaks);
+    drop(progress);
+    let notes = Some(report.count(Severity::Note)).filter(|&count| count > 0);
     let (errors, warnings) = (report.count(Severity::Error), report.count(Severity::Warning));
     let summary = format!(
-        "Checked {}: {}, {}.\n",
+        "Checked {}: {}, {}{}.\n",
         counted(report.files.len(), "file"),
         counted(errors, "error"),
         counted(warnings, "warning"),
+        notes.map_or(String::new(), |count| format!(", {}", counted(count, "note"))),
     );
     let destination = Destination::new(arguments.output.as_deref());
     destination.write(&match arguments.format {

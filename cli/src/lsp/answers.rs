@@ -62,6 +62,11 @@ fn at_top(message: &str) -> Value {
 
 fn diagnostic(diagnostic: &Diagnostic) -> Value {
     let mut message = diagnostic.message.clone();
+    let severity = match diagnostic.severity {
+        Severity::Error => 1,
+        Severity::Warning => 2,
+        Severity::Note => 3,
+    };
     let mut related = Vec::new();
     for remark in &diagnostic.remarks {
         match remark.location.as_ref().filter(|at| !at.source.is_library) {
@@ -74,7 +79,7 @@ fn diagnostic(diagnostic: &Diagnostic) -> Value {
     }
     json!({
         "range": Range::of(&diagnostic.location.source, &diagnostic.location.span),
-        "severity": if diagnostic.severity == Severity::Error { 1 } else { 2 },
+        "severity": severity,
         "code": diagnostic.code,
         "source": "thunkwise",
         "message": message,

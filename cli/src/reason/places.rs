@@ -31,7 +31,7 @@ pub(super) fn is_statement(place: &Location) -> bool {
 }
 
 /// A name for the expression at `place`.
-pub(super) fn phrase(place: &Location) -> String {
+pub(crate) fn phrase(place: &Location) -> String {
     let text = text(place).trim_start_matches('(');
     name_at(place).unwrap_or_else(|| match text.split_whitespace().next() {
         Some("do") => "this `do` block".into(),

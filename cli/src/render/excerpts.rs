@@ -20,6 +20,7 @@ pub(crate) fn diagnostics(all: &[Diagnostic], stream: Stream) -> String {
     for it in all.iter().take(MOST_DIAGNOSTICS) {
         let (kind, color) = match it.severity {
             Severity::Error => (ReportKind::Error, Color::Red),
+            Severity::Note => (ReportKind::Custom("Note", Color::Cyan), Color::Cyan),
             Severity::Warning => (ReportKind::Warning, Color::Yellow),
         };
         let message = format!("{} [{}]", it.message, it.code);

@@ -84,3 +84,36 @@ fn watching_follows_changes_to_imported_modules() {
     assert_eq!(first.unwrap(), "Checked 2 files: 0 errors, 0 warnings.");
     assert_eq!(second.unwrap(), "Checked 2 files: 1 error, 0 warnings.");
 }
+
+#[test]
+fn a_leak_that_optimising_removes_is_only_a_note() {
+    let folder = Folder::with(&[("A.hs", "main = print (foldl (+) 0 [1 .. 1000000])\n")]);
+    let ran = folder.run("check A.hs --deny-warnings").exits(0).complains("0 warnings, 1 note");
+    ran.prints("`foldl` builds a chain").prints("`foldl'`").prints("`ghc -O` would probably");
+}
+
+#[test]
+fn leaks_are_found_in_a_module_without_main_and_can_be_silenced() {
+    let source = "\
+module A where
+mean xs = sum xs / fromIntegral (length (xs :: [Double]))
+ends xs = head xs + last xs
+evens = [0, 2 ..] :: [Int]
+odds = [1, 3 ..] :: [Int] -- thunkwise: allow leak/constant
+";
+    assert_eq!(findings(source), ["leak/retained 2", "leak/constant 4"]);
+}
+
+#[test]
+fn looking_for_leaks_has_no_effects_and_ends() {
+    let folder =
+        Folder::with(&[("A.hs", "main = writeFile \"made\" \"x\" >> putStrLn \"ran\" >> main\n")]);
+    assert_eq!(folder.run("check A.hs").exits(0).out, "");
+    assert!(!folder.path("made").exists());
+}
+
+#[test]
+fn a_long_statement_does_not_hide_the_next() {
+    let source = "main = do\n  print (length [1 .. 10 ^ 9])\n  print (foldl (+) 0 [1 .. 10 ^ 9])\n";
+    assert_eq!(findings(source), ["leak/accumulator 3"]);
+}

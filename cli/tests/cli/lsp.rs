@@ -171,3 +171,12 @@ fn cancelled_and_unknown_requests_get_errors() {
     assert_eq!(codes, [-32800, -32601]);
     assert_eq!(editor.hints("A.hs").len(), 4);
 }
+
+#[test]
+fn a_leak_is_a_diagnostic_until_it_is_repaired() {
+    let mut editor = Editor::start(&[]);
+    editor.open("A.hs", "main = let xs = [1 .. 100000] in print (last xs + head xs)\n");
+    assert_eq!(editor.diagnostics(1)[0]["code"], "leak/retained");
+    editor.replace("A.hs", 0, [40, 57], "head xs + last xs");
+    assert_eq!(editor.diagnostics(0).len(), 0);
+}

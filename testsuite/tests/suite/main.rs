@@ -2,6 +2,7 @@
 
 mod generated;
 mod incremental;
+mod leaks;
 mod libraries;
 mod limits;
 mod machine;

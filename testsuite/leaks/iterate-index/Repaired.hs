@@ -1,0 +1,8 @@
+-- Prints what Leaking.hs prints, in less space.
+import Data.List (iterate')
+import System.Environment (getArgs)
+
+main :: IO ()
+main = do
+  n <- read . head <$> getArgs :: IO Int
+  print (iterate' (\x -> (x * 3 + 1) `mod` 101) (1 :: Int) !! n)
