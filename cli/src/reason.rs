@@ -198,6 +198,10 @@ impl Story<'_> {
                 format!(", by the patterns of {function}")
             }
             (None, _, Some(alias)) if subject.is_some() => format!(", by way of {alias}"),
+            // A literal uses `fromInteger`, and a `do` block uses `>>=`.
+            _ if subject.as_ref().is_some_and(|it| !places::mentions(place, it)) => {
+                ", implicitly".into()
+            }
             _ => String::new(),
         };
         match step.kind {
@@ -281,7 +285,7 @@ impl Story<'_> {
                 let actor = match run.iter().find_map(|it| self.binder(it.definition)) {
                     _ if self.topic.name == "`main`" => "the runtime".into(),
                     Some(function) => format!("the library's {function}"),
-                    None => "a class instance".into(),
+                    None => "generated code".into(),
                 };
                 self.say(None, format!("{actor} {deed}"));
                 self.note_capture(run);
@@ -321,9 +325,7 @@ fn ends_chain(kind: StepKind) -> bool {
 
 fn destination(boundary: Boundary) -> &'static str {
     match boundary {
-        Boundary::Export | Boundary::Import => {
-            "to code outside these files, which may use it many times"
-        }
+        Boundary::Export | Boundary::Import => "to unknown callers, who may use it many times",
         Boundary::Result => "out of the program, as its result",
         Boundary::MutableCell => "into a mutable cell or an array, where it may be read many times",
         Boundary::Exception => "into an exception, where it may be used many times",

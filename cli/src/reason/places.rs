@@ -21,8 +21,13 @@ pub(super) fn name_at(place: &Location) -> Option<String> {
     let separates = |c: char| c.is_whitespace() || "()[]{},;\"`".contains(c);
     let is_other = name.is_empty()
         || name.contains(separates)
-        || name.starts_with(|c: char| c.is_ascii_digit() || c == '\'');
+        || name.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit() || c == '\'');
     (!is_other).then(|| format!("`{name}`"))
+}
+
+/// Whether the text at `place` holds a name, which is given in backquotes.
+pub(super) fn mentions(place: &Location, name: &str) -> bool {
+    text(place).contains(name.trim_matches('`'))
 }
 
 /// Whether `place` is a statement `pattern <- action`, or its pattern.

@@ -8,7 +8,7 @@ const ENDINGS: [&str; 9] = [
     " again",
     "repeatedly",
     "more than once",
-    "is exported",
+    "unknown callers",
     "as its result",
     "mutable cell",
     "into an exception",
@@ -41,8 +41,9 @@ fn every_many_has_a_chain_that_ends_and_steps_that_point_at_their_subjects() {
                     .any(|it| message.contains(it));
                 // A use by way of a function or another name stands where that is written.
                 let named = message.split_once(", by way of").map_or(&*message, |it| it.1);
-                let is_implicit =
-                    message.contains("further element") || message.contains("patterns of");
+                let is_implicit = ["further element", "patterns of", "implicitly"]
+                    .iter()
+                    .any(|it| message.contains(it));
                 let subject = named
                     .split('`')
                     .nth(1)
