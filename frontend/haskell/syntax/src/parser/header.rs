@@ -1,7 +1,7 @@
 //! The module header and the imports.
 
 use super::names::{is_symbol, is_variable_symbol};
-use super::{Parse, Parser};
+use super::{Parse, Parser, Stop};
 use crate::TokenKind::*;
 use crate::ast::{self, Ident, Listed};
 use crate::lexer::pragma_words;
@@ -51,8 +51,10 @@ impl Parser<'_> {
         qualified = qualified || self.eat_word("qualified");
         let alias = if self.eat_word("as") { Some(self.module_name()?) } else { None };
         let hiding = self.eat_word("hiding");
-        let items =
-            if hiding || self.at(OpenParen) { Some(self.entity_list(false)?) } else { None };
+        let listed = (hiding || self.at(OpenParen)).then(|| self.entity_list(false)).transpose();
+        // With a broken list the module is still read, since broken definitions may use what it defines.
+        let outcome = if listed.is_ok() { Ok(()) } else { Err(Stop) };
+        let (hiding, items) = listed.map_or((false, Some(Vec::new())), |items| (hiding, items));
         self.module.imports.push(ast::Import {
             module,
             package,
@@ -62,7 +64,7 @@ impl Parser<'_> {
             hiding,
             items,
         });
-        Ok(())
+        outcome
     }
 
     /// A list in parentheses, which may have spare commas.
