@@ -166,6 +166,7 @@ pub(crate) enum Language {
     Hs,
     Lhs,
     Core,
+    Safe,
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
@@ -286,6 +287,9 @@ pub(crate) struct Run {
     /// Optimise the program first
     #[arg(long, alias = "optimise")]
     pub(crate) optimize: bool,
+    /// Run a Safe program even if its destructions or regions are refused
+    #[arg(long)]
+    pub(crate) unchecked: bool,
     /// Write the run's counts to a file, as JSON
     #[arg(long, value_name = "OUT.json")]
     pub(crate) stats: Option<PathBuf>,
@@ -326,6 +330,9 @@ pub(crate) struct Core {
     /// Print the virtual machine's code
     #[arg(long, group = "stage")]
     pub(crate) code: bool,
+    /// Print a Safe program as Core-Safe, with its regions
+    #[arg(long, group = "stage")]
+    pub(crate) regions: bool,
     /// Leave out the libraries; the output then does not read back
     #[arg(long, conflicts_with_all = ["stg", "code"])]
     pub(crate) own: bool,

@@ -23,7 +23,7 @@ const MALFORMED: &str = "expect/malformed";
 const NEVER_DEMANDED: &str = "usage/never-demanded";
 
 /// The codes that a comment can silence, each with what it means.
-pub(crate) const CODES: [(&str, &str); 7] = [
+pub(crate) const CODES: [(&str, &str); 8] = [
     (FAILED, "A binding's verdict is not the one that a comment expects."),
     (UNKNOWN_NAME, "An expectation names no binding."),
     (MALFORMED, "A `thunkwise:` comment cannot be read."),
@@ -31,6 +31,7 @@ pub(crate) const CODES: [(&str, &str); 7] = [
     (leaks::ACCUMULATOR, "A chain of thunks grows on each round of a recursion."),
     (leaks::RETAINED, "One use holds a structure while another walks it."),
     (leaks::CONSTANT, "A top-level structure grows while it stays reachable."),
+    ("safe/could-destroy", "A match in Safe could free its cell."),
 ];
 
 /// The words of one `thunkwise:` comment.
@@ -53,6 +54,7 @@ pub(crate) fn check(workspace: &Workspace, report: &mut Report, leaks: &[Diagnos
         checker.never_demanded();
         let Checker { mut found, allowed, .. } = checker;
         found.extend(leaks.iter().filter(in_file).cloned());
+        found.extend(workspace.suggestions(file));
         found.retain(|it| {
             let line = it.location.start().line;
             !allowed.iter().any(|(code, lines)| *code == it.code && lines.contains(&line))

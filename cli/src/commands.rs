@@ -43,7 +43,10 @@ impl<'a> Destination<'a> {
 
     fn write(self, text: &str) -> Outcome<()> {
         let Some(path) = self.0 else { return terminal::print(text) };
-        if path.extension().is_some_and(|it| it == "hs" || it == "lhs" || it == "core") {
+        if path
+            .extension()
+            .is_some_and(|it| ["hs", "lhs", "core", "safe"].iter().any(|own| it == *own))
+        {
             return Err(Failure::Usage(format!("{} names a source file", path.display())));
         }
         std::fs::write(path, text).map_err(|error| Failure::at(path, "write", error))

@@ -3,6 +3,7 @@
 mod core;
 mod ghc;
 mod haskell;
+mod safe;
 
 use std::path::Path;
 use std::rc::Rc;
@@ -19,6 +20,7 @@ use crate::terminal::Progress;
 pub(crate) use self::core::CoreFile;
 pub(crate) use ghc::GhcProject;
 pub(crate) use haskell::{Extent, HaskellProject};
+pub(crate) use safe::SafeFile;
 
 /// Files of one language that are analysed together. A tag means something within one frontend.
 pub(crate) trait Frontend {
@@ -27,6 +29,16 @@ pub(crate) trait Frontend {
 
     /// What is wrong with those files and with what they import.
     fn diagnostics(&self, progress: &Progress) -> Vec<Diagnostic>;
+
+    /// What `check` proposes, beyond that.
+    fn suggestions(&self) -> Vec<Diagnostic> {
+        Vec::new()
+    }
+
+    /// The module, if this is Safe, which has a machine of its own.
+    fn as_safe(&self) -> Option<&thunkwise_safe::Module> {
+        None
+    }
 
     /// The verdicts, by tag. Those outside [`Frontend::sources`] are ignored.
     fn analysis(&self) -> Outcome<&Analysis>;

@@ -21,7 +21,7 @@ impl Input {
     pub(crate) fn all(paths: &[PathBuf], flags: &SourceFlags) -> Outcome<Vec<Input>> {
         if paths.is_empty() {
             let here = Path::new(".");
-            if !is_package(here) && files_under(here, &["hs", "lhs", "core"]).is_empty() {
+            if !is_package(here) && files_under(here, &["hs", "lhs", "core", "safe"]).is_empty() {
                 let message = "name a file or a folder, or run this in the root of a project";
                 return Err(Failure::Usage(message.into()));
             }
@@ -45,12 +45,14 @@ impl Input {
             Language::Hs => STDIN.into(),
             Language::Lhs => format!("{STDIN}.lhs").into(),
             Language::Core => format!("{STDIN}.core").into(),
+            Language::Safe => format!("{STDIN}.safe").into(),
         };
         Input { path, text: Some(text) }
     }
 
-    pub(crate) fn is_core(&self) -> bool {
-        self.path.extension().is_some_and(|extension| extension == "core") && !self.path.is_dir()
+    /// Whether this is a file of Core or of Safe, which is a whole program.
+    pub(crate) fn stands_alone(&self) -> bool {
+        self.path.extension().is_some_and(|it| it == "core" || it == "safe") && !self.path.is_dir()
     }
 }
 
@@ -89,14 +91,15 @@ pub(crate) fn files_under(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
     entries(folder).into_iter().flat_map(files).collect()
 }
 
-/// The Core files that `inputs` name or hold, and the inputs that are or hold Haskell.
+/// The Core and Safe files that `inputs` name or hold, and the inputs that are or hold Haskell.
 pub(crate) fn by_language(inputs: Vec<Input>) -> (Vec<Input>, Vec<Input>) {
-    let (mut core, mut haskell): (Vec<_>, Vec<_>) = inputs.into_iter().partition(Input::is_core);
+    let (mut core, mut haskell): (Vec<_>, Vec<_>) =
+        inputs.into_iter().partition(Input::stands_alone);
     haskell.retain(|Input { path, .. }| {
         if !path.is_dir() || is_package(path) {
             return true;
         }
-        let found = files_under(path, &["core"]);
+        let found = files_under(path, &["core", "safe"]);
         let is_only_core = !found.is_empty() && files_under(path, &["hs", "lhs"]).is_empty();
         let tidy = |path: PathBuf| path.strip_prefix(".").unwrap_or(&path).into();
         core.extend(found.into_iter().map(|path| Input { path: tidy(path), text: None }));

@@ -11,7 +11,7 @@ use thunkwise_core::{Definition, Expr, Tag};
 
 use crate::arguments::SourceFlags;
 use crate::failure::{Failure, Outcome};
-use crate::frontend::{CoreFile, Extent, Frontend, GhcProject, HaskellProject};
+use crate::frontend::{CoreFile, Extent, Frontend, GhcProject, HaskellProject, SafeFile};
 use crate::input::{self, Input};
 use crate::reason::{self, Topic};
 use crate::report::{Binding, Context, Diagnostic, Expression, FileReport, Markup, Remark, Report};
@@ -20,6 +20,13 @@ use crate::terminal::Progress;
 
 pub(crate) struct Workspace {
     frontends: Vec<Box<dyn Frontend>>,
+}
+
+fn open_alone(input: Input, flags: &SourceFlags) -> Outcome<Box<dyn Frontend>> {
+    Ok(match input.path.extension().is_some_and(|it| it == "safe") {
+        true => Box::new(SafeFile::open(input, flags)?),
+        false => Box::new(CoreFile::open(input, flags)?),
+    })
 }
 
 fn open_haskell(
@@ -43,7 +50,7 @@ impl Workspace {
             frontends.push(open_haskell(haskell, Extent::WithImports, flags)?);
         }
         for input in core {
-            frontends.push(Box::new(CoreFile::open(input, flags)?));
+            frontends.push(open_alone(input, flags)?);
         }
         Ok(ManuallyDrop::new(Workspace { frontends }))
     }
@@ -56,8 +63,8 @@ impl Workspace {
                 input.path.display()
             )));
         }
-        let frontend: Box<dyn Frontend> = match input.is_core() {
-            true => Box::new(CoreFile::open(input, flags)?),
+        let frontend = match input.stands_alone() {
+            true => open_alone(input, flags)?,
             false => open_haskell(vec![input], Extent::Named, flags)?,
         };
         Ok(Workspace { frontends: vec![frontend] })
@@ -76,6 +83,10 @@ impl Workspace {
             self.frontends.iter().flat_map(|it| it.diagnostics(progress)).collect();
         Diagnostic::sort(&mut all);
         all
+    }
+
+    pub(crate) fn suggestions(&self, file: &FileReport) -> Vec<Diagnostic> {
+        self.frontends[file.frontend].suggestions()
     }
 
     pub(crate) fn report(&self, progress: &Progress) -> Outcome<Report> {

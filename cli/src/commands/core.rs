@@ -21,7 +21,15 @@ pub(crate) fn run(arguments: Core) -> Outcome {
         true => text::print_definitions(program, is_own),
         false => text::print(program),
     };
-    let printed = if arguments.stg || arguments.code {
+    let safe = frontend.as_safe().filter(|_| arguments.code || arguments.regions);
+    let printed = if let Some(module) = safe {
+        let print = |it| {
+            if arguments.code { thunkwise_safe::Code::new(it).to_string() } else { format!("{it}") }
+        };
+        module.program().map(print).unwrap_or_default()
+    } else if arguments.regions {
+        return Err(Failure::Usage("--regions is for .safe files".into()));
+    } else if arguments.stg || arguments.code {
         let (program, verdicts) = frontend.runnable()?;
         let print = if arguments.stg {
             thunkwise_machine::print_stg

@@ -1,6 +1,7 @@
 //! `thunkwise run`.
 
 mod counts;
+mod safe;
 mod world;
 
 use std::mem::ManuallyDrop;
@@ -26,10 +27,20 @@ pub(crate) fn run(arguments: Run) -> Outcome {
     let frontend = workspace.only()?;
     let progress = Progress::start();
     let diagnostics = workspace.diagnostics(&progress);
-    if diagnostics.iter().any(|it| it.severity == Severity::Error) {
+    let safe = frontend.as_safe().and_then(|it| it.program());
+    if arguments.unchecked && frontend.as_safe().is_none() {
+        return Err(Failure::Usage("--unchecked is for .safe files".into()));
+    }
+    if diagnostics.iter().any(|it| it.severity == Severity::Error)
+        && !(arguments.unchecked && safe.is_some())
+    {
         drop(progress);
         show_diagnostics(&diagnostics);
         return Ok(status(true));
+    }
+    if let Some(program) = safe {
+        drop(progress);
+        return safe::run(frontend, program, &arguments);
     }
     progress.expect(1);
     let runnable = ManuallyDrop::new(if arguments.optimize {

@@ -58,11 +58,7 @@ impl Frontend for CoreFile {
     }
 
     fn analysis(&self) -> Outcome<&Analysis> {
-        let analysis = self.analysis.get_or_init(|| {
-            thunkwise_analysis::analyze_with(&self.parsed.program, &self.options)
-                .map_err(|error| Failure::at(&self.source.path, "analyse", error))
-        });
-        analysis.as_ref().map_err(Failure::clone)
+        analysis(&self.analysis, &self.parsed.program, &self.options, &self.source)
     }
 
     fn site(&self, tag: Tag) -> Option<Site> {
@@ -102,18 +98,11 @@ impl Frontend for CoreFile {
     }
 
     fn usage_types(&self, _: &Source, bindings: &[Binding]) -> Vec<Option<String>> {
-        let program = &self.parsed.program;
-        let mut explainer = self.analysis().ok().map(|it| it.explainer(program));
-        let usage_type = |binding: &Binding| match binding.kind {
-            BindingKind::Top => thunkwise_analysis::usage_type(program, binding.name),
-            _ => explainer.as_mut()?.local_usage_type(binding.tag),
-        };
-        bindings.iter().map(usage_type).collect()
+        usage_types(self.analysis().ok(), &self.parsed.program, bindings)
     }
 
     fn reasons(&self, tags: &[Tag]) -> Vec<Option<Reason>> {
-        let mut explainer = self.analysis().ok().map(|it| it.explainer(&self.parsed.program));
-        tags.iter().map(|&tag| explainer.as_mut()?.reason(tag)).collect()
+        reasons(self.analysis().ok(), &self.parsed.program, tags)
     }
 
     fn markup(&self, source: &Source) -> Markup {
@@ -150,4 +139,40 @@ impl Frontend for CoreFile {
         *self = CoreFile::new(&self.source.path.clone(), text, true, self.options);
         true
     }
+}
+
+/// The analysis of a whole program, which `cell` keeps.
+pub(super) fn analysis<'a>(
+    cell: &'a OnceCell<Outcome<Analysis>>,
+    program: &Program,
+    options: &Options,
+    source: &Source,
+) -> Outcome<&'a Analysis> {
+    let analysis = cell.get_or_init(|| {
+        thunkwise_analysis::analyze_with(program, options)
+            .map_err(|error| Failure::at(&source.path, "analyse", error))
+    });
+    analysis.as_ref().map_err(Failure::clone)
+}
+
+pub(super) fn usage_types(
+    analysis: Option<&Analysis>,
+    program: &Program,
+    bindings: &[Binding],
+) -> Vec<Option<String>> {
+    let mut explainer = analysis.map(|it| it.explainer(program));
+    let usage_type = |binding: &Binding| match binding.kind {
+        BindingKind::Top => thunkwise_analysis::usage_type(program, binding.name),
+        _ => explainer.as_mut()?.local_usage_type(binding.tag),
+    };
+    bindings.iter().map(usage_type).collect()
+}
+
+pub(super) fn reasons(
+    analysis: Option<&Analysis>,
+    program: &Program,
+    tags: &[Tag],
+) -> Vec<Option<Reason>> {
+    let mut explainer = analysis.map(|it| it.explainer(program));
+    tags.iter().map(|&tag| explainer.as_mut()?.reason(tag)).collect()
 }

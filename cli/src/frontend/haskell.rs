@@ -117,24 +117,6 @@ impl HaskellProject {
     fn locate(&self, location: haskell::Location) -> Location {
         Location { source: self.source(location.file), span: location.span.range() }
     }
-
-    fn diagnostic(&self, it: haskell::Diagnostic) -> Diagnostic {
-        let label = |it: haskell::Label| Remark {
-            location: Some(self.locate(it.location)),
-            text: it.message,
-        };
-        let notes = it.notes.into_iter().map(|text| Remark { location: None, text });
-        Diagnostic {
-            code: it.code,
-            severity: match it.severity {
-                haskell::Severity::Warning => Severity::Warning,
-                _ => Severity::Error,
-            },
-            message: it.message,
-            location: self.locate(it.location),
-            remarks: it.labels.into_iter().map(label).chain(notes).collect(),
-        }
-    }
 }
 
 impl Frontend for HaskellProject {
@@ -151,7 +133,7 @@ impl Frontend for HaskellProject {
         };
         let mut all: Vec<_> = files.into_iter().flat_map(check).collect();
         haskell::Diagnostic::remove_repeats(&mut all);
-        all.into_iter().map(|it| self.diagnostic(it)).collect()
+        all.into_iter().map(|it| diagnostic(it, |at| self.locate(at))).collect()
     }
 
     fn analysis(&self) -> Outcome<&Analysis> {
@@ -159,18 +141,7 @@ impl Frontend for HaskellProject {
     }
 
     fn site(&self, tag: Tag) -> Option<Site> {
-        let origin = self.database.origin(tag)?;
-        let kind = |kind| match kind {
-            BinderKind::Top => BindingKind::Top,
-            BinderKind::Let => BindingKind::Let,
-            BinderKind::Parameter => BindingKind::Parameter,
-            _ => BindingKind::Pattern,
-        };
-        Some(Site {
-            location: self.locate(origin.location),
-            binder: origin.binder.map(|(name, it)| (name, kind(it))),
-            is_written_lambda: origin.is_written_lambda,
-        })
+        Some(site(self.database.origin(tag)?, |at| self.locate(at)))
     }
 
     fn definitions(&self, source: &Source) -> Vec<Arc<Definition>> {
@@ -311,4 +282,40 @@ pub(super) fn markup(surface: impl Borrow<Surface> + 'static) -> Markup {
         matches!(surface.borrow().region(offset as u32), Region::Code | Region::LineComment)
     };
     Markup { pieces, accepts_comment: Box::new(accepts) }
+}
+
+pub(super) fn diagnostic(
+    it: haskell::Diagnostic,
+    locate: impl Fn(haskell::Location) -> Location,
+) -> Diagnostic {
+    let label =
+        |it: haskell::Label| Remark { location: Some(locate(it.location)), text: it.message };
+    let notes = it.notes.into_iter().map(|text| Remark { location: None, text });
+    Diagnostic {
+        code: it.code,
+        severity: match it.severity {
+            haskell::Severity::Warning => Severity::Warning,
+            _ => Severity::Error,
+        },
+        message: it.message,
+        location: locate(it.location),
+        remarks: it.labels.into_iter().map(label).chain(notes).collect(),
+    }
+}
+
+pub(super) fn site(
+    origin: haskell::Origin,
+    locate: impl Fn(haskell::Location) -> Location,
+) -> Site {
+    let kind = |kind| match kind {
+        BinderKind::Top => BindingKind::Top,
+        BinderKind::Let => BindingKind::Let,
+        BinderKind::Parameter => BindingKind::Parameter,
+        _ => BindingKind::Pattern,
+    };
+    Site {
+        location: locate(origin.location),
+        binder: origin.binder.map(|(name, it)| (name, kind(it))),
+        is_written_lambda: origin.is_written_lambda,
+    }
 }

@@ -91,13 +91,13 @@ pub(crate) fn checked_units<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) 
         units.push(Unit::Dictionary(instance));
         units.extend(methods.into_iter().map(|method| Unit::Method { instance, method }));
     }
-    units.extend(items.main.map(|_| Unit::Entry(module)));
+    units.extend(entry(db, module).map(|_| Unit::Entry(module)));
     units
 }
 
-/// Everything in a module that inference finds wrong.
+/// What is wrong outside a module's equations.
 #[salsa::tracked(returns(deref))]
-pub(crate) fn type_errors<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<TypeError> {
+fn errors_in_declarations<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<TypeError> {
     let module = key.module(db);
     let mut errors = declaration_errors(db, module);
     for &name in db.items(module).iter().flat_map(|items| &items.instances) {
@@ -109,8 +109,14 @@ pub(crate) fn type_errors<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) ->
             errors.extend(derived_context(db, name.key(db)).1.clone());
         }
     }
-    errors.extend(outcomes(db, key).flat_map(|it| &it.errors).cloned());
     errors
+}
+
+/// Everything in a module that inference finds wrong.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn type_errors<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<TypeError> {
+    let in_equations = outcomes(db, key).flat_map(|it| &it.errors);
+    errors_in_declarations(db, key).iter().chain(in_equations).cloned().collect()
 }
 
 /// What checking a module's units comes to. All that are tied have one outcome between them.
@@ -183,5 +189,9 @@ pub(crate) fn broken_definitions<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'
 
 /// The Core name of the program that a module is, if it has a `main`.
 pub(crate) fn entry(db: &dyn HirDatabase, module: Name) -> Option<Name> {
-    db.items(module)?.main.map(|_| Unit::Entry(module).core_name())
+    // In Safe, `main` is a value of any type.
+    db.items(module)?
+        .main
+        .filter(|_| !db.options(module).is_safe)
+        .map(|_| Unit::Entry(module).core_name())
 }

@@ -72,6 +72,13 @@ fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+impl File {
+    /// Whether it holds a program in the Safe language, without its marks.
+    pub(crate) fn is_safe(self, db: &dyn Db) -> bool {
+        self.path(db).extension().is_some_and(|it| it == "safe")
+    }
+}
+
 /// How a file is read, and where its imports are.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {

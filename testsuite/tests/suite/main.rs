@@ -13,6 +13,7 @@ mod readme;
 mod reasons;
 mod recovery;
 mod rejected;
+mod safe;
 mod saved;
 mod specialized;
 mod usage;

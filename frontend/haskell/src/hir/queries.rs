@@ -67,6 +67,9 @@ pub(crate) struct TypingOptions {
     pub allow_ambiguous_types: bool,
     pub poly_kinds: bool,
     pub strict: bool,
+    /// Whether the file is in the Safe language. Its numbers are `Int`s, its local bindings are
+    /// monomorphic, and each constructor's pattern leaves a binder with its tag in Core.
+    pub is_safe: bool,
 }
 
 /// An instance, with enough of its head to pass it over without resolving the rest.

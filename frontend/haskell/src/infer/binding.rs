@@ -129,7 +129,7 @@ impl<'db> Checker<'db> {
             Binding::Pattern { pat, .. } => match self.source.arena[*pat] {
                 hir::Pat::Bang(_) => true,
                 hir::Pat::Lazy(_) => false,
-                _ => self.source.is_strict,
+                _ => self.source.is_strict || self.options.is_safe,
             },
             Binding::Function { clauses, .. } => self.source.is_strict && is_variable(clauses),
         };

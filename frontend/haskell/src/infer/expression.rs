@@ -80,7 +80,8 @@ impl Checker<'_> {
             }
             _ => {
                 let operand = self.check(operand, expected);
-                self.call(known::NEGATE, &[(operand, expected)], expected)
+                let negate = if self.options.is_safe { known::SAFE_NEGATE } else { known::NEGATE };
+                self.call(negate, &[(operand, expected)], expected)
             }
         }
     }

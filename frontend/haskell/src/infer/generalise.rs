@@ -58,7 +58,10 @@ impl Checker<'_> {
         let wanted = self.wanted.split_off(start.wanted);
         let unsolved = self.solve(wanted);
         // A variable with a plain signature cannot follow the others into being polymorphic.
-        let is_fixed = bindings.iter().any(|it| !self.tree[it.0].is_open);
+        let is_fixed = bindings
+            .iter()
+            .map(|it| &self.tree[it.0])
+            .any(|var| !var.is_open || (self.options.is_safe && !var.is_global));
         let (candidates, mut floated): (Vec<_>, Vec<_>) = unsolved
             .into_iter()
             .partition(|it| !is_restricted && self.can_quantify(&it.constraint));

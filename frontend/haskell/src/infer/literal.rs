@@ -59,6 +59,10 @@ impl<'db> Checker<'db> {
 
     /// Whether `ty` is known by now to be one for which Core has the number `value`.
     fn is_primitive(&mut self, value: &Literal, ty: &Ty) -> bool {
+        if self.options.is_safe && matches!(value, Literal::Integer(_)) {
+            self.unify(&known::int(), ty);
+            return true;
+        }
         match Number::of(&self.metas.shallow(ty)) {
             Some(Number::Float | Number::Double) => !matches!(value, Literal::String(_)),
             Some(Number::Int | Number::Integer) => matches!(value, Literal::Integer(_)),

@@ -1,6 +1,6 @@
 //! Patterns.
 
-use thunkwise_core::{Name, with_stack};
+use thunkwise_core::{Name, name, with_stack};
 
 use super::Checker;
 use crate::hir::{self, ConstructorName};
@@ -13,7 +13,15 @@ impl<'db> Checker<'db> {
         let is_variable =
             matches!(self.source.arena[pat], hir::Pat::Variable(_) | hir::Pat::Wildcard);
         let refined = if is_variable { None } else { self.as_seen_here(ty) };
-        with_stack(|| self.at(pat, |this| this.pattern_form(pat, refined.as_ref().unwrap_or(ty))))
+        let ty = refined.as_ref().unwrap_or(ty);
+        let typed = with_stack(|| self.at(pat, |this| this.pattern_form(pat, ty)));
+        if !self.options.is_safe || !matches!(self.tree[typed], Pat::Constructor(_)) {
+            return typed;
+        }
+        // By this binder Safe finds the cell that a destructive pattern frees.
+        let matched = self.tree.add_var(name!("matched"), ty.clone(), self.source.tagger.tag(pat));
+        let matched = self.tree.add_pat(Pat::Variable(matched));
+        self.tree.add_pat(Pat::Both(matched, typed))
     }
 
     /// A whole pattern of a function, lambda, `case` or statement, which `Strict` gives a bang.

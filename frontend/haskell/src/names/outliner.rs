@@ -31,7 +31,7 @@ pub(super) fn read_outline(db: &dyn Db, file: File) -> Outline {
     builder.may_share_fields = prepared.extensions.has(Extension::DuplicateRecordFields);
     builder.module_body(&syntax.declarations);
 
-    let prelude = name!("Prelude");
+    let prelude = if file.is_safe(db) { name!("Thunkwise.Safe") } else { name!("Prelude") };
     let names_prelude =
         declared == prelude || syntax.imports.iter().any(|import| import.module.name == prelude);
     if prepared.extensions.has(Extension::ImplicitPrelude) && !names_prelude {

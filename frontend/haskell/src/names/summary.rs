@@ -69,5 +69,6 @@ pub(crate) fn typing_options(db: &dyn Db, file: File) -> TypingOptions {
         allow_ambiguous_types: extensions.has(Extension::AllowAmbiguousTypes),
         poly_kinds: extensions.has(Extension::PolyKinds),
         strict: extensions.has(Extension::Strict),
+        is_safe: file.is_safe(db),
     }
 }

@@ -64,6 +64,7 @@ pub(crate) const NEGATE: Known = numbers("negate");
 pub(crate) const NUM: Known = numbers("Num");
 pub(crate) const RATIO: Known = numbers("Ratio");
 pub(crate) const SUBTRACT: Known = numbers("-");
+pub(crate) const SAFE_NEGATE: Known = Known { module: "Thunkwise.Safe", name: "negate" };
 pub(crate) const RUN_MAIN: Known = Known { module: "Thunkwise.TopHandler", name: "runMain" };
 
 /// The module that declares Core's built-in types.
