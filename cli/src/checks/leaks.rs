@@ -14,7 +14,8 @@ pub(crate) const CONSTANT: &str = "leak/constant";
 /// The leaks in the files of `report`, at most one of a kind on a line.
 pub(crate) fn find(workspace: &Workspace, report: &Report) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for frontend in workspace.frontends() {
+    // An eager program has no thunks to leak through.
+    for frontend in workspace.frontends().filter(|it| it.as_safe().is_none()) {
         let place = |tag| Some(frontend.site(tag)?.location).filter(|it| !it.source.is_library);
         for leak in find_leaks(&frontend.specialized(), &|tag| place(tag).is_some()) {
             let Some(location) = place(leak.tag) else { continue };

@@ -13,7 +13,7 @@ use super::{Frontend, Site, core, haskell};
 use crate::arguments::SourceFlags;
 use crate::failure::Outcome;
 use crate::input::Input;
-use crate::report::{Binding, Diagnostic, Markup};
+use crate::report::{Binding, Diagnostic, Markup, Severity};
 use crate::source::{self, Location, Source};
 use crate::terminal::Progress;
 
@@ -62,7 +62,8 @@ impl Frontend for SafeFile {
     }
 
     fn suggestions(&self) -> Vec<Diagnostic> {
-        self.converted(self.module.suggestions())
+        let all = self.converted(self.module.suggestions()).into_iter();
+        all.map(|it| Diagnostic { severity: Severity::Note, ..it }).collect()
     }
 
     fn as_safe(&self) -> Option<&Module> {
