@@ -96,8 +96,9 @@ struct Generator<'a> {
     exception: Type,
     variables: Vec<Variable>,
     type_variables: Vec<Name>,
-    /// The join points of which the current term is a tail, with their parameters' types.
-    labels: Vec<(String, Vec<Type>)>,
+    /// The join points of which the current term is a tail, with their parameters' types and a
+    /// variable that both they and their arguments are likely to use.
+    labels: Vec<(String, Vec<Type>, Variable)>,
     is_caught: bool,
     names: usize,
 }

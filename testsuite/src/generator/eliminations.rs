@@ -55,7 +55,7 @@ impl<'a> Generator<'a> {
         self.use_this(&Variable::new(definition.name.as_str(), &definition.ty), ty, size + 2)
     }
 
-    fn use_this(&mut self, variable: &Variable, goal: &Type, size: usize) -> String {
+    pub(super) fn use_this(&mut self, variable: &Variable, goal: &Type, size: usize) -> String {
         let (mut term, mut ty) = self.instantiate(&variable.text, &variable.ty, goal);
         if let (Some(argument), TypeKind::Function(_, result)) =
             (&variable.first_argument, ty.kind())

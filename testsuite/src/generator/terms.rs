@@ -33,9 +33,18 @@ impl Generator<'_> {
 
     fn any_term(&mut self, ty: &Type, size: usize) -> String {
         if self.dice.chance(50)
-            && let Some((label, types)) = self.dice.recent(&self.labels)
+            && let Some((label, types, shared)) = self.dice.recent(&self.labels)
         {
-            return format!("jump {label}{}", self.operands(&types, size.saturating_sub(1)));
+            let argument = |ty: &Type| {
+                let term = self.apart(|this| {
+                    this.scoped(size / types.len(), |this, size| match this.dice.chance(50) {
+                        true if size > 0 => this.use_this(&shared, ty, size - 1),
+                        _ => this.tail(ty, size.saturating_sub(1)),
+                    })
+                });
+                format!(" ({term})")
+            };
+            return format!("jump {label}{}", types.iter().map(argument).collect::<String>());
         }
         if size == 0 || matches!(ty.kind(), TypeKind::Forall(..)) {
             return self.variable_of(ty).unwrap_or_else(|| self.introduce(ty, size));
@@ -50,9 +59,9 @@ impl Generator<'_> {
             56..62 => self.call_library(ty, size),
             62 if self.is_caught => self.raise(ty, size),
             62..64 => format!("cast @{} (cast @any {})", atomic(ty), self.operand(ty, size)),
-            64..78 => self.lazy_let(ty, size),
-            78..83 => self.local_functions(ty, size),
-            83..86 => self.join(ty, size),
+            64..76 => self.lazy_let(ty, size),
+            76..81 => self.local_functions(ty, size),
+            81..86 => self.join(ty, size),
             86..88 => self.lazy_pattern(ty, size),
             88..90 => self.knot(ty, size),
             90..92 => self.catch(ty, size),
@@ -206,17 +215,20 @@ impl Generator<'_> {
 
     fn join(&mut self, ty: &Type, size: usize) -> String {
         let types: Vec<_> = (0..self.dice.below(3)).map(|_| self.useful_type()).collect();
+        let bound = self.any_type(1);
+        let (shared_value, shared) = (self.operand(&bound, size / 4), self.bind("x", &bound));
         let (label, first) = (self.name("j"), self.variables.len());
         let parameters: String =
             types.iter().map(|ty| format!(" ({} : {ty})", self.bind("y", ty))).collect();
-        let value = self.using_latest(first, ty, size / 2);
+        let value = self.using_latest(first - 1, ty, size / 2);
         self.variables.truncate(first);
-        self.labels.push((label.clone(), types));
+        self.labels.push((label.clone(), types, Variable::new(&shared, &bound)));
         let condition = self.operand(&Type::bool(), size / 4);
         let (yes, no) = (self.tail(ty, size / 3), self.tail(ty, size / 3));
         self.labels.pop();
         let body =
             format!("case {condition} of @{} {{ True -> {yes}; False -> {no} }}", atomic(ty));
-        format!("join {label}{parameters} : {ty} = {value} in\n  {body}")
+        let join = format!("join {label}{parameters} : {ty} = {value} in\n  {body}");
+        self.binding(&shared, format!("let {shared} : {bound} = {shared_value}"), join)
     }
 }
