@@ -74,6 +74,19 @@ Examples:
   thunkwise run Queens.hs -- 8
   thunkwise run Queens.hs --verify --stats stats.json -- 8")]
     Run(Run),
+    /// Show what a program keeps alive over time, where it was made and what retains it
+    #[command(after_help = "\
+Examples:
+  thunkwise profile Mean.hs -- 100000
+  thunkwise profile Mean.hs -o mean.html -- 100000
+  thunkwise profile Mean.hs -o mean.hp -- 100000    for hp2ps")]
+    Profile(Profile),
+    /// Run two programs on growing sizes, and compare how their steps, heap and stack grow
+    #[command(after_help = "\
+Examples:
+  thunkwise compare Before.hs After.hs
+  thunkwise compare Before.hs After.hs --sizes 6,7,8,9 -o growth.html")]
+    Compare(Compare),
     /// Print a program's Core
     #[command(after_help = "\
 Examples:
@@ -315,6 +328,75 @@ pub(crate) struct Run {
     pub(crate) optimizer: OptimizerFlags,
     #[command(flatten)]
     pub(crate) source: SourceFlags,
+}
+
+#[derive(Args)]
+pub(crate) struct Profile {
+    /// The file with `main`, a cabal package or `-`; this folder if none is given
+    pub(crate) file: Option<PathBuf>,
+    /// The form of the output [default: as the extension of -o says, or else text]
+    #[arg(long)]
+    pub(crate) format: Option<ProfileFormat>,
+    /// Write to FILE, and only a summary to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Give only the exact peaks, in the measure of Gustavsson's paper I; for small runs
+    #[arg(long)]
+    pub(crate) exact: bool,
+    /// Stop when heap and stack need more than SIZE bytes, such as 500M [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub(crate) max_heap: Option<u64>,
+    /// Stop after this many steps of the machine
+    #[arg(long, value_name = "N")]
+    pub(crate) max_steps: Option<u64>,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS")]
+    pub(crate) arguments: Vec<String>,
+    #[command(flatten)]
+    pub(crate) source: SourceFlags,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ProfileFormat {
+    Text,
+    Json,
+    Html,
+    Hp,
+}
+
+#[derive(Args)]
+pub(crate) struct Compare {
+    /// A program that takes a size as its first argument
+    pub(crate) a: PathBuf,
+    /// Another, which should print the same
+    pub(crate) b: PathBuf,
+    /// Three or more sizes [default: 100, doubling until a run takes a million steps]
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = clap::value_parser!(u64).range(1..))]
+    pub(crate) sizes: Vec<u64>,
+    /// The form of the output [default: as the extension of -o says, or else text]
+    #[arg(long)]
+    pub(crate) format: Option<CompareFormat>,
+    /// Write to FILE, and only a summary to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Stop a run when heap and stack need more than SIZE bytes [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub(crate) max_heap: Option<u64>,
+    /// Stop a run after this many steps of the machine
+    #[arg(long, value_name = "N", default_value = "200000000")]
+    pub(crate) max_steps: u64,
+    /// Arguments that follow the size
+    #[arg(last = true, value_name = "ARGS")]
+    pub(crate) arguments: Vec<String>,
+    #[command(flatten)]
+    pub(crate) source: SourceFlags,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum CompareFormat {
+    Text,
+    Json,
+    Html,
 }
 
 #[derive(Args)]

@@ -34,6 +34,8 @@ pub fn main() -> ExitCode {
         Command::Why(it) => commands::query::run(it, commands::query::Question::Why),
         Command::Check(it) => commands::check::run(it),
         Command::Run(it) => commands::run::run(it),
+        Command::Profile(it) => commands::run::space::profile(it),
+        Command::Compare(it) => commands::run::space::compare(it),
         Command::Core(it) => commands::core::run(it),
         Command::Ghc { arguments } => commands::ghc::run(arguments),
         Command::GhcPass => commands::ghc::answer_plugin(),

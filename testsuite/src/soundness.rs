@@ -112,6 +112,11 @@ impl Survey {
         if let Outcome::Failed(reason) = &expected {
             return Err(format!("the program went wrong: {reason}"));
         }
+        if generated.0.len().is_multiple_of(8) {
+            let exact = run(&program, &Default::default(), |it| it.evaluator = Evaluator::Exact)?;
+            check_outcome("on the exact machine", &exact.outcome, &expected)?;
+        }
+
         // What a report says of the source.
         let special = specialize(&program);
         let analysis = analyze(&special).map_err(|error| format!("specialised: {error}"))?;
@@ -230,6 +235,9 @@ fn check_evaluators(
             "{form}: the counts differ\n-- machine: {ours}\n-- reference: {theirs}"
         ));
     }
-    let fast = run(program, verdicts, |it| (it.verify, it.measure_space) = (false, !measures))?;
+    let fast = run(program, verdicts, |it| {
+        (it.verify, it.measure_space) = (false, !measures);
+        it.profile = reference.stats.steps % 8 == 0;
+    })?;
     check_outcome(form, &fast.outcome, expected).map(|()| reference)
 }

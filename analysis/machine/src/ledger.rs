@@ -83,6 +83,6 @@ impl<'a> Ledger<'a> {
         let thunks = sites.iter().filter(|count| matches!(count.site.kind, SiteKind::Thunk(_)));
         stats.entered_once = thunks.map(|count| count.used_once).sum();
         stats.violations = self.violations.len() as u64;
-        Report { outcome, stats, violations: self.violations, sites, checked_drag: false }
+        Report { violations: self.violations, sites, ..Report::new(outcome, stats) }
     }
 }

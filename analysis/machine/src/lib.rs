@@ -2,7 +2,8 @@
 //! the run.
 //!
 //! [`run`] translates a program to STG and hands it to one of two evaluators: the virtual machine,
-//! or the reference evaluator, which is its specification. The program reaches files and streams
+//! or the reference evaluator, which is its specification. A third, [`Evaluator::Exact`], defines
+//! the measure of space. The program reaches files and streams
 //! only through the caller's [`World`].
 //!
 //! ```
@@ -30,10 +31,12 @@
 //! ```
 
 mod code;
+mod exact;
 mod leaks;
 mod ledger;
 mod options;
 mod primitives;
+mod profile;
 mod reference;
 mod report;
 mod result;
@@ -50,6 +53,7 @@ use crate::stg::Stg;
 
 pub use leaks::{Keeper, Leak, LeakKind, find_leaks};
 pub use options::{Evaluator, Options};
+pub use profile::{Band, Profile, Retainer, RetainerKind, Sample};
 pub use report::{Breach, Outcome, Report, Site, SiteCount, SiteKind, Stats, Use, Violation};
 pub use world::{Descriptor, MemoryWorld, OpenMode, World};
 
@@ -84,11 +88,12 @@ pub fn run(
     options: &Options,
     world: &mut dyn World,
 ) -> Result<Report, LoadError> {
-    let stg = Stg::translate(program, verdicts, options.verify)?;
     let mut effects = Effects::new(world);
+    let stg = Stg::translate(program, verdicts, options.verify)?;
     let mut report = match options.evaluator {
         Evaluator::Virtual => vm::run(&stg, &Code::compile(&stg)?, options, &mut effects),
         Evaluator::Reference => reference::run(&stg, options, &mut effects),
+        Evaluator::Exact => exact::run(program, options, &mut effects)?,
     };
     if let Err(failure) = effects.finish()
         && matches!(report.outcome, Outcome::Returned(_) | Outcome::Exited(0))

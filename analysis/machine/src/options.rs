@@ -1,6 +1,6 @@
 //! How to run a program.
 
-/// Which evaluator runs the program. They agree on results and on counts of uses.
+/// Which evaluator runs the program. They agree on results, and the first two on counts of uses.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 #[non_exhaustive]
 pub enum Evaluator {
@@ -9,6 +9,9 @@ pub enum Evaluator {
     Virtual,
     /// The reference evaluator. It is slow and never frees memory.
     Reference,
+    /// The abstract machine of Gustavsson's paper I. It ignores verdicts, collects after every
+    /// transition, and so gives exact peaks, in bindings and in frames. It is for small runs.
+    Exact,
 }
 
 /// The settings of one run. Start from the default and set fields.
@@ -29,6 +32,8 @@ pub struct Options {
     /// Whether to collect so often that the peak of the heap is right to within a sixteenth.
     /// Otherwise it may be half the true one, and the run is several times faster.
     pub measure_space: bool,
+    /// Whether the virtual machine samples its heap and stack, for [`Report::profile`](crate::Report).
+    pub profile: bool,
     /// The size in bytes of the area in which new cells are made. Tests make it tiny.
     pub nursery: usize,
 }
@@ -47,6 +52,7 @@ impl Default for Options {
             max_heap: Options::DEFAULT_MAX_HEAP,
             max_steps: None,
             measure_space: false,
+            profile: false,
             nursery: 4 << 20,
         }
     }

@@ -5,6 +5,8 @@ use std::fmt;
 
 use thunkwise_core::{BinderId, ExprId, Name, Tag, Usage, Verdict};
 
+use crate::Profile;
+
 /// How a run ended, and what it counted.
 #[derive(Clone, PartialEq, Eq, Debug)]
 #[non_exhaustive]
@@ -20,9 +22,16 @@ pub struct Report {
     pub sites: Vec<SiteCount>,
     /// Whether drag-free verdicts were checked from start to end, which only a small run allows.
     pub checked_drag: bool,
+    /// What was alive over time, if that was asked for.
+    pub profile: Option<Profile>,
 }
 
 impl Report {
+    pub(crate) fn new(outcome: Outcome, stats: Stats) -> Report {
+        let (violations, sites) = Default::default();
+        Report { outcome, stats, violations, sites, checked_drag: false, profile: None }
+    }
+
     /// The thunks judged `many` that had instances entered only once, those with most first. Their
     /// updates are what a sharper analysis could save. It is empty unless the run verified.
     pub fn costly_sites(&self) -> Vec<&SiteCount> {
@@ -107,6 +116,7 @@ impl fmt::Display for Outcome {
 }
 
 /// The totals of a run. The reference evaluator leaves the peaks and the marker checks at zero.
+/// The exact one counts only its transitions as steps, its peaks by weight, and ticks.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 #[non_exhaustive]
 pub struct Stats {
@@ -134,6 +144,8 @@ pub struct Stats {
     pub marker_checks_avoided: u64,
     /// Garbage collections.
     pub collections: u64,
+    /// The tick gadgets that the exact evaluator passed.
+    pub ticks: u64,
 }
 
 impl Stats {

@@ -16,6 +16,8 @@ use crate::primitives::Scalar;
 use crate::result::ResultType;
 use crate::{Site, Use};
 
+pub(crate) use translate::reachable;
+
 /// A whole program.
 pub(crate) struct Stg {
     pub(crate) globals: Vec<Global>,

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod calls;
+mod census;
 mod collector;
 mod heap;
 mod operations;
@@ -14,10 +15,11 @@ use crate::code::{Address, Code, Constant, site_of};
 use crate::ledger::Ledger;
 use crate::primitives::Effects;
 use crate::result::Head;
-use crate::stg::Stg;
+use crate::stg::{ClosureId, Stg};
 use crate::word::{Header, Kind, Word};
 use crate::{Breach, Options, Outcome, Report, Stats};
 
+use census::Census;
 use heap::Heap;
 use pacing::{Pacing, Roots};
 use processor::{Interrupt, Processor};
@@ -30,7 +32,7 @@ struct State {
     next: Address,
     /// Where the current frame starts in the stack.
     frame: usize,
-    /// The steps that remain.
+    /// The steps that remain until the limit or the next sample.
     fuel: u64,
 }
 
@@ -61,12 +63,15 @@ struct Machine<'a, 'w> {
     ledger: Ledger<'a>,
     pacing: Pacing,
     stats: Stats,
+    /// All the fuel that the processor has been given.
+    fuelled: u64,
+    census: Option<Census>,
 }
 
 pub(crate) fn run(stg: &Stg, code: &Code, options: &Options, effects: &mut Effects<'_>) -> Report {
     let (heap, mut stack) = load(stg, code, options);
     stack.push(ReturnAddress::BOTTOM.word());
-    let (frame, fuel) = (stack.len(), options.max_steps.unwrap_or(u64::MAX));
+    let frame = stack.len();
     stack.resize(frame + 2 * stack::margin(code), Word::ZERO);
     let mut machine = Machine {
         stg,
@@ -76,10 +81,12 @@ pub(crate) fn run(stg: &Stg, code: &Code, options: &Options, effects: &mut Effec
         pacing: Pacing::new(),
         heap,
         stack,
-        state: State { next: Code::START, frame, fuel },
+        state: State { next: Code::START, frame, fuel: 0 },
         tally: Tally { deepest: frame, ..Tally::default() },
         ledger: Ledger::new(stg),
         stats: Stats::default(),
+        fuelled: 0,
+        census: options.profile.then(|| Census::new(stg)),
     };
     machine.open_nursery();
     let outcome = loop {
@@ -89,7 +96,8 @@ pub(crate) fn run(stg: &Stg, code: &Code, options: &Options, effects: &mut Effec
             break outcome;
         }
     };
-    let Machine { tally, state, ledger, stats, .. } = machine;
+    let steps = machine.steps();
+    let Machine { tally, ledger, stats, census, .. } = machine;
     let thunks_entered = tally.updated_thunks + tally.single_entry_thunks;
     // A plain machine tests at each return, and again after updating each thunk.
     let marker_checks = tally.returns + thunks_entered;
@@ -98,12 +106,12 @@ pub(crate) fn run(stg: &Stg, code: &Code, options: &Options, effects: &mut Effec
         updates_avoided: tally.single_entry_thunks,
         cells_allocated: tally.cells,
         peak_stack: (tally.deepest - frame) as u64,
-        steps: fuel - state.fuel,
+        steps,
         marker_checks,
         marker_checks_avoided: marker_checks - tally.marker_checks_made,
         ..stats
     };
-    ledger.close(outcome, stats)
+    Report { profile: census.map(|it| it.profile), ..ledger.close(outcome, stats) }
 }
 
 /// The heap before the run, and the constants.
@@ -185,7 +193,7 @@ impl Machine<'_, '_> {
                 Err(Outcome::BrokenVerdict)
             }
             Interrupt::Loop => Err(Outcome::Loop),
-            Interrupt::OutOfFuel => Err(Outcome::StepLimit(self.options.max_steps.unwrap_or(0))),
+            Interrupt::OutOfFuel(closure) => self.refuel(closure),
             Interrupt::IllTyped => Err(Outcome::ill_typed()),
             Interrupt::OutOfRange => Err(Outcome::out_of_range()),
             Interrupt::NoAlternative => Err(Outcome::no_alternative()),
@@ -194,6 +202,22 @@ impl Machine<'_, '_> {
                 Err(Outcome::failed("a value met update markers outside its inferred interval"))
             }
         }
+    }
+
+    fn steps(&self) -> u64 {
+        self.fuelled - self.state.fuel
+    }
+
+    /// Lets `closure` start after all, unless the run is at its limit.
+    fn refuel(&mut self, closure: ClosureId) -> Result<(), Outcome> {
+        let remaining = self.options.max_steps.unwrap_or(u64::MAX) - self.fuelled;
+        if remaining == 0 {
+            return Err(Outcome::StepLimit(self.fuelled));
+        }
+        self.tally.deepest = self.tally.deepest.max(self.state.frame);
+        let fuel = self.sample(closure)?.min(remaining);
+        (self.fuelled, self.state.fuel) = (self.fuelled + fuel, fuel - 1);
+        self.grow_stack(Roots::First(self.code.routines[closure.index()].inputs))
     }
 
     /// Unwinds to the nearest handler. Each thunk on the way will raise the exception again.

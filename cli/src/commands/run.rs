@@ -2,6 +2,7 @@
 
 mod counts;
 mod safe;
+pub(crate) mod space;
 mod world;
 
 use std::mem::ManuallyDrop;

@@ -4,6 +4,7 @@ mod capi;
 mod chromium;
 mod exports;
 mod ghc;
+mod hp2ps;
 mod hugs;
 mod neovim;
 mod plugin;

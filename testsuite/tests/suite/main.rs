@@ -15,5 +15,6 @@ mod recovery;
 mod rejected;
 mod safe;
 mod saved;
+mod space;
 mod specialized;
 mod usage;

@@ -63,7 +63,11 @@ impl Stg {
     }
 }
 
-fn reachable(program: &Program, mut pending: Vec<Name>) -> Result<Vec<Arc<Definition>>, LoadError> {
+/// The definitions that those in `pending` reach, the last of them first.
+pub(crate) fn reachable(
+    program: &Program,
+    mut pending: Vec<Name>,
+) -> Result<Vec<Arc<Definition>>, LoadError> {
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     while let Some(name) = pending.pop() {
         if seen.insert(name) {

@@ -78,7 +78,7 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
     #[inline(always)]
     pub(super) fn enter(&mut self, closure: ClosureId, entry: Address) -> Step {
         self.next = entry as usize;
-        self.fuel = self.fuel.checked_sub(1).ok_or(Interrupt::OutOfFuel)?;
+        self.fuel = self.fuel.checked_sub(1).ok_or(Interrupt::OutOfFuel(closure))?;
         if self.frame > self.tally.deepest {
             std::hint::cold_path();
             self.tally.deepest = self.frame;

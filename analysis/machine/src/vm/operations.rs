@@ -84,3 +84,13 @@ impl Machine<'_, '_> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_operands_of_every_primitive_fit() {
+        assert!(Primitive::ALL.iter().all(|it| it.operands().len() <= MOST_OPERANDS));
+    }
+}

@@ -95,7 +95,7 @@ impl Machine<'_, '_> {
         (self.stats.peak_heap_bytes as usize / 8 + self.depth()) / 16
     }
 
-    fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.state.frame - self.code.constants.len()
     }
 
@@ -103,7 +103,7 @@ impl Machine<'_, '_> {
         (heap + self.depth()) as u64 > self.options.max_heap / 8
     }
 
-    fn collect_fully(&mut self, roots: Roots, depth: Depth) -> Result<(), Outcome> {
+    pub(super) fn collect_fully(&mut self, roots: Roots, depth: Depth) -> Result<(), Outcome> {
         let mut cells = self.collect_to(roots, depth);
         if depth == Depth::Full && self.exceeds_limit(self.pacing.live) {
             cells = self.collect_to(roots, Depth::FullWithConstants);

@@ -21,7 +21,8 @@ pub(super) enum Interrupt {
     Halt,
     Spent(Header),
     Loop,
-    OutOfFuel,
+    /// This closure is about to start, and its step is not counted yet.
+    OutOfFuel(ClosureId),
     IllTyped,
     OutOfRange,
     NoAlternative,

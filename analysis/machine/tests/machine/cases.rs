@@ -13,6 +13,11 @@ fn every_case_does_what_it_says() {
         let stated = |key: &str| -> Vec<_> {
             source.lines().filter_map(|line| Some(line.split_once(key)?.1.to_owned())).collect()
         };
+        let exact = run(&source, |it| it.evaluator = Evaluator::Exact).outcome.to_string();
+        assert!(
+            [exact] == stated("-- outcome: ")[..] || !stated("-- broken: ").is_empty(),
+            "{path:?}"
+        );
         let ways =
             [(Evaluator::Reference, 0), (Evaluator::Virtual, 0), (Evaluator::Virtual, 1 << 20)];
         for (evaluator, nursery) in ways {

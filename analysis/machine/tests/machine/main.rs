@@ -1,6 +1,7 @@
 //! Tests of the machine alone, on Core text with verdicts written by hand.
 
 mod cases;
+mod exact;
 mod primitives;
 mod printing;
 mod space;

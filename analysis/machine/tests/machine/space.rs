@@ -1,6 +1,6 @@
 //! What programs keep alive, and the limits.
 
-use thunkwise_machine::{Evaluator, Outcome, Stats};
+use thunkwise_machine::{Evaluator, Outcome, RetainerKind, Stats};
 
 use crate::run;
 
@@ -117,4 +117,18 @@ fn a_long_list_literal_runs() {
     let source =
         format!("{LISTS} def f : Int -> List = \\n -> {list}  def main : Int = last (f 1)");
     assert_eq!(run(&source, |_| {}).outcome, Outcome::Returned("40001".into()));
+}
+
+#[test]
+fn a_profile_shows_the_list_and_the_frame_that_retains_it() {
+    let source = format!("{LISTS} def main : Int = let xs = upto 1 5000 in last xs + head xs");
+    let [plain, report] = [false, true].map(|profile| run(&source, |it| it.profile = profile));
+    assert_eq!((&report.outcome, report.stats.steps), (&plain.outcome, plain.stats.steps));
+    let profile = report.profile.unwrap();
+    let largest = profile.peak().unwrap().bands[0];
+    assert!((50..100).contains(&profile.samples.len()) && largest.cells > 4_900, "{largest:?}");
+    assert_eq!(profile.sites[largest.site].definition, "upto");
+    let [only] = profile.retainers[..] else { panic!("{:?}", profile.retainers) };
+    assert_eq!((only.kind, only.place.definition.as_str()), (RetainerKind::Frame, "main"));
+    assert!(only.bytes > largest.bytes * 9 / 10, "{only:?}");
 }
