@@ -1,5 +1,4 @@
--- `head` holds the front of the list while `last` walks it. That keeps every cell alive on a
--- plain machine, but only one if the tails, which are demanded once, are not updated.
+-- `head` holds the front of the list while `last` walks it.
 import System.Environment
 
 main = do

@@ -84,9 +84,9 @@ fn head_then_last_takes_constant_heap() {
 }
 
 #[test]
-fn last_then_head_takes_linear_heap_unless_updates_are_avoided() {
-    let [with_verdicts, plain] = growth("last-then-head.hs");
-    assert!(with_verdicts < 50 && (18_000..45_000).contains(&plain), "{with_verdicts}, {plain}");
+fn last_then_head_takes_linear_heap() {
+    let cells = growth("last-then-head.hs");
+    assert!(cells.iter().all(|it| (18_000..45_000).contains(it)), "{cells:?}");
 }
 
 #[test]
