@@ -110,11 +110,16 @@ fn surface(source: &Source) -> Surface {
     Surface::new(&source.text, &prepared)
 }
 
-/// Where `name` stands in `span`, if the span holds nothing else but parentheses or backquotes.
+/// Where `name` stands as a word in `span`, which for a default method is its whole definition.
+/// Generated code has the span of something that does not name its variables.
 fn written_name(text: &str, span: Range<usize>, name: &str) -> Option<Range<usize>> {
     let written = text.get(span.clone())?;
-    let is_name = written.trim_matches(['(', ')', '`', ' ']) == name;
-    let start = span.start + written.find(name).filter(|_| is_name)?;
+    let is_border = |it: char| it.is_whitespace() || "()`".contains(it);
+    let is_word = |&at: &usize| {
+        let (before, after) = (&written[..at], &written[at + name.len()..]);
+        before.chars().next_back().into_iter().chain(after.chars().next()).all(is_border)
+    };
+    let start = span.start + written.match_indices(name).map(|it| it.0).find(is_word)?;
     Some(start..start + name.len())
 }
 

@@ -9,11 +9,9 @@ use thunkwise_core::{
 };
 
 use crate::Result;
+use crate::plugin::TESTED_VERSION;
 use crate::tree::{Tree, misfit};
 use crate::unit::Unit;
-
-/// The compiler whose `base` the models describe.
-const MODELLED_COMPILER: &str = "9.0.2";
 
 static MODELS: LazyLock<Program> = LazyLock::new(|| {
     let parsed = text::parse(include_str!("base.core")).expect("a test reads the models").program;
@@ -35,7 +33,7 @@ static MODELS: LazyLock<Program> = LazyLock::new(|| {
 
 /// Adds the model of a function of `base` to `program`, and tells whether there is one.
 pub(crate) fn add_model(program: &mut Program, unit: &Unit, name: Name, ty: &Type) -> bool {
-    let fits = unit.compiler == MODELLED_COMPILER
+    let fits = unit.compiler == TESTED_VERSION
         && MODELS.global_type(name).is_some_and(|modelled| modelled.is_equivalent(ty));
     if fits {
         let needed = Program::reachable(&*MODELS, &[name]);

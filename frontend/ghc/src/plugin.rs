@@ -23,7 +23,7 @@ const SOURCES: &[(&str, &str)] = sources![
 
 /// The plugin compiles with the versions of GHC that start like this.
 const SERIES: &str = "9.0.";
-const TESTED_VERSION: &str = "9.0.2";
+pub(crate) const TESTED_VERSION: &str = "9.0.2";
 
 /// The plugin, built for one compiler.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -35,6 +35,16 @@ impl Plugin {
     /// Finds the plugin for the command `ghc` under `cache`, or else calls `announce` and builds it.
     /// The command is a bare name or an absolute path.
     pub fn prepare(ghc: &OsStr, cache: &Path, announce: impl FnOnce(&str)) -> Result<Plugin> {
+        let identity = installation(ghc).map_or_else(|| describe(ghc), Ok)?;
+        let mut hasher = rustc_hash::FxHasher::default();
+        (SOURCES, identity).hash(&mut hasher);
+        let folder = cache.join(format!("plugin-{:016x}", hasher.finish()));
+        let at_fault = |error| Error(format!("cannot write in {}: {error}", folder.display()));
+        let folder = std::path::absolute(&folder).map_err(at_fault)?;
+        let (ready, plugin) = (folder.join("ready"), Plugin { packages: folder.join("packages") });
+        if ready.exists() {
+            return Ok(plugin);
+        }
         let info = describe(ghc)?;
         let version = field(&info, "Project version").unwrap_or("of unknown version");
         if !version.starts_with(SERIES) {
@@ -43,24 +53,15 @@ impl Plugin {
                  tested with GHC {TESTED_VERSION}, which THUNKWISE_GHC can name"
             )));
         }
-        let mut hasher = rustc_hash::FxHasher::default();
-        (SOURCES, &info).hash(&mut hasher);
-        let folder = cache.join(format!("plugin-{version}-{:016x}", hasher.finish()));
-        let at_fault = |error| Error(format!("cannot write in {}: {error}", folder.display()));
-        let folder = std::path::absolute(&folder).map_err(at_fault)?;
-        let (ready, plugin) = (folder.join("ready"), Plugin { packages: folder.join("packages") });
+        fs::create_dir_all(&plugin.packages).map_err(at_fault)?;
+        // `make -j` starts many at once.
+        let lock = File::create(folder.join("lock")).map_err(at_fault)?;
+        lock.lock().map_err(at_fault)?;
         if !ready.exists() {
-            fs::create_dir_all(&folder).map_err(at_fault)?;
-            // `make -j` starts many at once.
-            let lock = File::create(folder.join("lock")).map_err(at_fault)?;
-            lock.lock().map_err(at_fault)?;
-            if !ready.exists() {
-                announce(&format!("building the plugin for GHC {version} in {}", folder.display()));
-                unpack(&folder.join("source")).map_err(at_fault)?;
-                fs::create_dir_all(&plugin.packages).map_err(at_fault)?;
-                plugin.build(ghc, &folder, field(&info, "GHC Dynamic") == Some("YES"))?;
-                File::create(&ready).map_err(at_fault)?;
-            }
+            announce(&format!("building the plugin for GHC {version} in {}", folder.display()));
+            unpack(&folder.join("source")).map_err(at_fault)?;
+            plugin.build(ghc, &folder, field(&info, "GHC Dynamic") == Some("YES"))?;
+            File::create(&ready).map_err(at_fault)?;
         }
         Ok(plugin)
     }
@@ -132,6 +133,16 @@ fn run(command: &mut Command) -> std::result::Result<String, String> {
             Err(format!("{}\n{}", output.status, String::from_utf8_lossy(&output.stderr).trim()))
         }
     }
+}
+
+/// Identifies the compiler without the time that it takes to start it. A command whose path has no
+/// version in it may be a shim, which chooses another compiler in each folder.
+fn installation(ghc: &OsStr) -> Option<String> {
+    let folders = std::env::var_os("PATH")?;
+    let command = std::env::split_paths(&folders).map(|it| it.join(ghc)).find(|it| it.is_file())?;
+    let command = command.canonicalize().ok()?;
+    let (path, changed) = (command.to_str()?, command.metadata().ok()?.modified().ok()?);
+    path.contains(TESTED_VERSION).then(|| format!("{path} {changed:?}"))
 }
 
 fn describe(ghc: &OsStr) -> Result<String> {

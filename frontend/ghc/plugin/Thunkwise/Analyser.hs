@@ -38,7 +38,8 @@ analyse binary request = handle cannotStart (withCreateProcess command converse)
   where
     command = (proc binary ["ghc-pass"]) {std_in = CreatePipe, std_out = CreatePipe, close_fds = False}
     cannotStart fault =
-      pure (Left ("cannot run `" ++ binary ++ "` (" ++ show (fault :: IOException) ++ "); the option `binary=PATH` says where it is"))
+      pure . Left $
+        "cannot run `" ++ binary ++ "` (" ++ show (fault :: IOException) ++ "); `binary=PATH` says where it is"
     converse (Just input) (Just output) _ process = do
       hSetBinaryMode input True
       -- If it stops reading, its exit status says more than the broken pipe does.

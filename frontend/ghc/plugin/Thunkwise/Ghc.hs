@@ -125,13 +125,14 @@ withoutPlugin :: DynFlags -> PartialModIface -> PartialModIface
 withoutPlugin flags partial = partial {mi_deps = needs {dep_pkgs = filter ((`notElem` units) . fst) (dep_pkgs needs)}}
   where
     needs = mi_deps partial
-    units = [toUnitId unit | Module unit name <- map (mi_module . lpModule) (cachedPlugins flags), name == mkModuleName "Thunkwise.Plugin"]
+    loaded = map (mi_module . lpModule) (cachedPlugins flags)
+    units = [toUnitId unit | Module unit name <- loaded, name == mkModuleName "Thunkwise.Plugin"]
 
 -- | Replaces the object file of a module that is already compiled.
 generateAgain :: Compiled -> Code -> IO ()
-generateAgain this (Code code) =
-  void (evalP (run (phaseFor this (guts this) {cg_binds = code} (interface this)) "") (environment this) (progress this))
+generateAgain this (Code code) = void (evalP (run first "") (environment this) (progress this))
   where
+    first = phaseFor this (guts this) {cg_binds = code} (interface this)
     run (RealPhase phase) _ | phase `eqPhase` StopLn || phase `eqPhase` stop_phase (environment this) = pure ()
     run phase input = do
       flags <- getDynFlags
@@ -150,7 +151,10 @@ nameOf = moduleNameString . moduleName . cg_module . guts
 way = objectSuf . flagsOf
 
 isProgram :: Compiled -> Bool
-isProgram = any (`hasKey` rootMainKey) . bindersOfBinds . cg_binds . guts
+isProgram = any isEntry . bindersOfBinds . cg_binds . guts
+
+isEntry :: Id -> Bool
+isEntry = (`hasKey` rootMainKey)
 
 -- | The home modules that it imports, however indirectly, other than through a boot file.
 dependencies :: Compiled -> [String]
@@ -174,8 +178,9 @@ newtype Digest = Digest String
 saveSummary :: [Id] -> ByteString -> PartialModIface -> IO PartialModIface
 saveSummary exports summary partial = do
   fields <- writeField "thunkwise" summary (mi_ext_fields partial)
-  let digest = toSerialized (\(Digest it) -> map (fromIntegral . fromEnum) it) (Digest (show (fingerprintByteString summary)))
-      annotations = [IfaceAnnotation (NamedTarget (getOccName export)) digest | export <- exports, not (export `hasKey` rootMainKey)]
+  let bytes (Digest digest) = map (fromIntegral . fromEnum) digest
+      payload = toSerialized bytes (Digest (show (fingerprintByteString summary)))
+      annotations = [IfaceAnnotation (NamedTarget (getOccName it)) payload | it <- exports, not (isEntry it)]
   pure partial {mi_ext_fields = fields, mi_anns = annotations ++ mi_anns partial}
 
 -- | The summaries of the other modules that these mention. The first imports the rest.
@@ -184,9 +189,10 @@ importedSummaries [] = pure []
 importedSummaries group@(this : _) = do
   let session = hsc_env (progress this)
       used = exprsSomeFreeVarsList isGlobalId (map snd (concatMap (flattenBinds . cg_binds . guts) group))
-      isCurrent other =
+      -- Behind a boot file, there may be an interface from an earlier build.
+      isCurrent other@(Module unit name) =
         other `notElem` map (cg_module . guts) group
-          && (moduleUnit other /= moduleUnit (cg_module (guts this)) || moduleNameString (moduleName other) `elem` dependencies this)
+          && (unit /= moduleUnit (cg_module (guts this)) || moduleNameString name `elem` dependencies this)
       modules = filter isCurrent (nubSort (mapMaybe (nameModule_maybe . idName) used))
   packages <- eps_PIT <$> hscEPS session
   catMaybes <$> mapM (readIfaceField "thunkwise") (mapMaybe (lookupIfaceByModule (hsc_HPT session) packages) modules)
@@ -199,7 +205,8 @@ unmarked = rewrite False mempty mempty
 -- | Gives the code of each of these modules. The flag marks every thunk, right or wrong.
 carryOut :: Bool -> Plan -> [Compiled] -> IO (Compiled -> Code)
 carryOut marksAll plan group = do
-  let wanted = [(binder, copy) | this <- group, binder <- bindersOfBinds (cg_binds (guts this)), copy <- [1 .. length (IntMap.findWithDefault [] (keyOf binder) plan) - 1]]
+  let binders = concatMap (bindersOfBinds . cg_binds . guts) group
+      wanted = [(it, copy) | it <- binders, copy <- [1 .. length (IntMap.findWithDefault [] (keyOf it) plan) - 1]]
       rename (binder, copy) unique = ((keyOf binder, copy), setVarName binder (copyName (idName binder) copy unique))
       copyName name copy unique = case nameModule_maybe name of
         Just home -> mkExternalName unique home (mkVarOcc (getOccString name ++ "$copy" ++ show copy)) noSrcSpan
@@ -248,7 +255,8 @@ isCandidate :: Id -> CoreExpr -> Bool
 isCandidate binder value = not (isJoinId binder || isUsedOnce (idDemandInfo binder) || isSelector value)
   where
     isSelector = \case
-      Case scrutinee _ _ [(DataAlt _, fields, body)] -> exprIsTrivial scrutinee && any (`elem` fields) (getIdFromTrivialExpr_maybe body)
+      Case scrutinee _ _ [(DataAlt _, fields, body)] ->
+        exprIsTrivial scrutinee && any (`elem` fields) (getIdFromTrivialExpr_maybe body)
       Cast inner _ -> isSelector inner
       Tick _ inner -> isSelector inner
       Lam variable inner -> isTyVar variable && isSelector inner
@@ -274,8 +282,8 @@ treesOf Compiled {guts = this} =
 
 definitions :: Scope -> [(Id, CoreExpr)] -> [Tree]
 definitions scope pairs =
-  [Form "define" [key binder, qualified (idName binder), typ (idType binder), term scope value] | (binder, value) <- pairs]
-    ++ [Form "entry" [key binder] | (binder, _) <- pairs, binder `hasKey` rootMainKey]
+  [Form "define" [key it, qualified (idName it), typ (idType it), term scope value] | (it, value) <- pairs]
+    ++ [Form "entry" [key binder] | (binder, _) <- pairs, isEntry binder]
 
 keyOf :: Uniquable a => a -> Int
 keyOf = getKey . getUnique
@@ -300,7 +308,8 @@ term scope = \case
     | Just arity <- isJoinId_maybe binder -> Form "join" [Number arity, binding (binder, value), go body]
     | otherwise -> Form "let" [binding (binder, value), go body]
   Let (Rec pairs) body -> Form "letrec" (map binding pairs ++ [go body])
-  Case scrutinee binder _ alternatives -> Form "case" (go scrutinee : key binder : typ (idType binder) : map alternative alternatives)
+  Case scrutinee binder _ alternatives ->
+    Form "case" (go scrutinee : key binder : typ (idType binder) : map alternative alternatives)
   Cast inner _ | (Var _, _) <- collectArgs inner -> go inner
   Cast inner coercion -> Form "typed" [typ (coercionLKind coercion), go inner]
   Tick (SourceNote place _) inner | sourceFile scope == Just (srcSpanFile place) -> Form "at" [position place, go inner]
@@ -325,10 +334,11 @@ term scope = \case
       | variable `elemVarSet` own scope = Form "global" [key variable]
       | isGlobalId variable = Form "global" [Link (keyOf variable) (imported variable . (&& isJust (sourceFile scope)))]
       | otherwise = Form "local" [key variable]
-    binding (binder, value) = Form (if isCandidate binder value then "candidate" else "bind") [key binder, typ (idType binder), go value]
+    binding (binder, value) =
+      Form (if isCandidate binder value then "candidate" else "bind") [key binder, typ (idType binder), go value]
     alternative (DataAlt constructor, binders, body) =
       let (types, fields) = partition isTyVar binders
-       in Form "match" [dataType (dataConTyCon constructor), Number (dataConTagZ constructor), keys types, keys fields, go body]
+       in Form "match" (constructorOf constructor ++ [keys types, keys fields, go body])
     alternative (_, _, body) = Form "other" [go body]
 
 imported :: Id -> Bool -> Tree
@@ -339,7 +349,7 @@ imported variable mayUnfold = Form "import" [key variable, qualified (idName var
     meaning
       | Just constructor <- isDataConId_maybe variable,
         isDataConWorkId variable || isClassTyCon (dataConTyCon constructor) =
-        Form "constructor" [dataType (dataConTyCon constructor), Number (dataConTagZ constructor)]
+        Form "constructor" (constructorOf constructor)
       | Just owner <- isClassOpId_maybe variable, Just index <- elemIndex variable (classAllSelIds owner) =
         Form "method" [dataType (classTyCon owner), Number index]
       | isDeadEndDiv divergence = Form "demands" []
@@ -367,7 +377,9 @@ typ = go (24 :: Int)
       TyConApp constructor arguments
         | isFunTyCon constructor -> Form "arrow" (map inner (drop 3 arguments))
         | isJust (tyConDataCons_maybe constructor) -> Form "data" (dataType constructor : map inner arguments)
-        | isPrimTyCon constructor && isUnliftedTyCon constructor && arguments `lengthIs` tyConArity constructor && isVoidTy ty -> Form "void" []
+        | isPrimTyCon constructor && isUnliftedTyCon constructor,
+          arguments `lengthIs` tyConArity constructor && isVoidTy ty ->
+          Form "void" []
         | isPrimTyCon constructor && null arguments -> Form "plain" []
       TyVarTy variable -> Form "variable" [key variable]
       AppTy {} | (TyVarTy variable, arguments) <- splitAppTys ty -> Form "variable" (key variable : map inner arguments)
@@ -377,9 +389,13 @@ typ = go (24 :: Int)
         inner = go (depth - 1)
     unknown = Form "any" []
 
+constructorOf :: DataCon -> [Tree]
+constructorOf it = [dataType (dataConTyCon it), Number (dataConTagZ it)]
+
 dataType :: TyCon -> Tree
 dataType owner = Link (keyOf owner) $ \_ ->
-  Form kind (key owner : qualified (tyConName owner) : Number (tyConArity owner) : map constructor (tyConDataCons owner))
+  Form kind $
+    key owner : qualified (tyConName owner) : Number (tyConArity owner) : map constructor (tyConDataCons owner)
   where
     kind | isClassTyCon owner = "class" | isNewTyCon owner = "newtype" | otherwise = "data"
     constructor it =
@@ -388,7 +404,8 @@ dataType owner = Link (keyOf owner) $ \_ ->
        in Form "constructor" (Text (getOccString it) : keys (dataConUnivTyVars it) : keys hidden : map typ fields)
 
 position :: RealSrcSpan -> Tree
-position place = Form "span" (map (Number . ($ place)) [srcSpanStartLine, srcSpanStartCol, srcSpanEndLine, srcSpanEndCol])
+position place =
+  Form "span" (map (Number . ($ place)) [srcSpanStartLine, srcSpanStartCol, srcSpanEndLine, srcSpanEndCol])
 
 -- * Unoptimised Core
 
@@ -399,18 +416,21 @@ desugar session summary checked = do
   let flags = (hsc_dflags session) {debugLevel = 1} `gopt_unset` Opt_Hpc
       file = fromMaybe "" (ml_hs_file (ms_location summary))
       source = everywhere withoutParentheses (everywhere separateVariables (tcg_binds checked))
-  (ticked, _, _) <- addTicksToBinds session {hsc_dflags = flags} (tcg_mod checked) (ms_location summary) emptyNameSet [] source
-  (_, result) <- initDs session checked $ (,,) <$> dsEvBinds (tcg_ev_binds checked) <*> dsTopLHsBinds ticked <*> dsForeigns (tcg_fords checked)
+  (ticked, _, _) <-
+    addTicksToBinds session {hsc_dflags = flags} (tcg_mod checked) (ms_location summary) emptyNameSet [] source
+  (_, result) <- initDs session checked $
+    (,,) <$> dsEvBinds (tcg_ev_binds checked) <*> dsTopLHsBinds ticked <*> dsForeigns (tcg_fords checked)
   path <- makeAbsolute file
   forM result $ \(dictionaries, values, (_, foreigns)) -> do
     let pairs = flattenBinds dictionaries ++ fromOL values ++ fromOL foreigns
         aliases = [(binder, value) | NonRec binder value <- dictionaries, isDictId binder]
         scope = Scope (mkVarSet (map fst pairs)) (mkVarEnv aliases) (Just (mkFastString file))
+        isCalledFromC = not (null [() | L _ ForeignExport {} <- tcg_fords checked])
         isExported binder = isExportedId binder || idName binder `elemNameSet` availsToNameSet (tcg_exports checked)
     pure $
       Form "source" [Text path] : definitions scope (map (fmap untangle) pairs)
         ++ [Form "export" [key binder] | (binder, _) <- pairs, isExported binder]
-        ++ [Form "root" [key binder] | not (null [() | L _ ForeignExport {} <- tcg_fords checked]), (binder, _) <- fromOL foreigns]
+        ++ [Form "root" [key binder] | isCalledFromC, (binder, _) <- fromOL foreigns]
         ++ sites (mkFastString file) (tcg_binds checked)
 
 withoutParentheses :: LHsExpr GhcTc -> LHsExpr GhcTc
@@ -437,23 +457,28 @@ boundBy = \case
 sites :: Data a => FastString -> a -> [Tree]
 sites file node
   | isType node = []
+  | Just (AbsBinds {abs_exports = [it]} :: HsBind GhcTc) <- cast node, isRecordSelector (abe_poly it) = []
   | otherwise = here ++ concat (gmapQ (sites file) node)
   where
     here
       | Just (FunBind {fun_id = variable} :: HsBind GhcTc) <- cast node = site "let" variable
-      | Just (ABE {abe_poly = outer, abe_mono = inner} :: ABExport GhcTc) <- cast node = [Form "same" [key outer, key inner]]
-      | Just (match :: Match GhcTc (LHsExpr GhcTc)) <- cast node, takesParameters (m_ctxt match) = concatMap (parameter . unLoc) (m_pats match)
+      | Just (it :: ABExport GhcTc) <- cast node = [Form "same" [key (abe_poly it), key (abe_mono it)]]
+      | Just (match :: Match GhcTc (LHsExpr GhcTc)) <- cast node, takesParameters (m_ctxt match) =
+        concatMap (parameter . unLoc) (m_pats match)
       | Just (it :: Pat GhcTc) <- cast node = concatMap (site "pattern") (toList (boundBy it))
       | otherwise = []
     takesParameters = \case FunRhs {} -> True; LambdaExpr -> True; _ -> False
+    parameter :: Pat GhcTc -> [Tree]
     parameter = \case
       ParPat _ inner -> parameter (unLoc inner)
       BangPat _ inner -> parameter (unLoc inner)
       SigPat _ inner _ -> parameter (unLoc inner)
       XPat CoPat {co_pat_inner = inner} -> parameter inner
-      it -> concatMap (site "parameter") (toList (boundBy it))
+      VarPat _ variable -> site "parameter" variable
+      _ -> []
     site kind (L (RealSrcSpan place _) variable)
-      | srcSpanFile place == file = [Form "site" [key (variable :: Id), Text kind, Text (getOccString variable), position place]]
+      | srcSpanFile place == file =
+        [Form "site" [key (variable :: Id), Text kind, Text (getOccString variable), position place]]
     site _ _ = []
 
 isType :: Typeable a => a -> Bool
@@ -468,7 +493,7 @@ everywhere change node
 -- signature, and lambdas around a constructor.
 untangle :: CoreExpr -> CoreExpr
 untangle = \case
-  Let (Rec pairs) body -> foldr group (untangle body) (stronglyConnComp [((binder, untangle value), keyOf binder, mentions value) | (binder, value) <- pairs])
+  Let (Rec pairs) body -> foldr group (untangle body) (stronglyConnComp (map node pairs))
   Let (NonRec binder value) body -> Let (NonRec binder (untangle value)) (untangle body)
   App function argument -> App (untangle function) (untangle argument)
   Lam binder body -> case untangle body of
@@ -478,12 +503,13 @@ untangle = \case
         argument `cheapEqExpr` varToCoreExpr binder && not (binder `elemVarSet` exprFreeVars function) ->
         function
     inner -> Lam binder inner
-  Case scrutinee binder ty alternatives -> Case (untangle scrutinee) binder ty [(constructor, fields, untangle body) | (constructor, fields, body) <- alternatives]
+  Case scrutinee binder ty alternatives ->
+    Case (untangle scrutinee) binder ty [(it, fields, untangle body) | (it, fields, body) <- alternatives]
   Cast inner coercion -> Cast (untangle inner) coercion
   Tick tick inner -> Tick tick (untangle inner)
   leaf -> leaf
   where
-    mentions = map keyOf . exprFreeIdsList
+    node (binder, value) = ((binder, untangle value), keyOf binder, map keyOf (exprFreeIdsList value))
     group (AcyclicSCC (binder, value)) (Var result) | binder == result = value
     group (AcyclicSCC (binder, value)) body = Let (NonRec binder value) body
     -- As a function, it keeps its polymorphism.

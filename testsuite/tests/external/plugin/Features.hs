@@ -24,6 +24,8 @@ eval (If c a b) = if eval c /= 0 then eval a else eval b  -- thunkwise: expect c
 class Container c where
   type Item c
   items :: c -> [Item c]
+  size :: c -> Int
+  size = length . items                                   -- thunkwise: expect size never
 
 instance Container Text where
   type Item Text = Char
