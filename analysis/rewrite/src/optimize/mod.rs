@@ -82,7 +82,8 @@ const SINK: Step = (&[Pass::Sink], sink::run);
 const EAGER: Step = (&[Pass::Eager], eager::run);
 const SPECULATE: Step = (&[Pass::Speculate], speculate::run);
 
-/// Early evaluation comes late, because it hides producers from their consumers.
+/// Early evaluation comes late, because it hides producers from their consumers. Pruning
+/// comes after it, because what it leaves in the place of a value must never be evaluated.
 const SCHEDULE: &[Step] = &[
     (&[Pass::Inline], inline::run),
     SIMPLIFY,
@@ -103,9 +104,9 @@ const SCHEDULE: &[Step] = &[
     EAGER,
     SPECULATE,
     SIMPLIFY,
-    (&[Pass::Prune], prune::run),
     SINK,
     EAGER,
     SPECULATE,
+    (&[Pass::Prune], prune::run),
     (&[Pass::Share], share::run),
 ];

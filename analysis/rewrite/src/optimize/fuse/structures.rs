@@ -135,7 +135,9 @@ impl Sites<'_, '_> {
                 && !self.obstructs(call.name)
                 && self.fuser.has_room(Recipe { consumer: call.name, kind: Kind::Unfolded })
         };
-        if !self.call_at(scrutinee).is_some_and(is_producer) {
+        if !self.call_at(scrutinee).is_some_and(is_producer)
+            || !terms::is_within(self.body(), expr, LARGEST_OUTLINED)
+        {
             return false;
         }
         let parameter = self.out.binder("v", examined.clone(), Tag::NONE);
@@ -187,7 +189,7 @@ impl Sites<'_, '_> {
         let (noun, binder) = (self.noun(value), &body[variable]);
         let message = format!("this {noun} is built because `{}` {how} here", binder.name);
         let note = Note::obstacle(Pass::Deforest, &[body.tag(value), binder.tag], message);
-        self.note(note.pointing_at(self.definition.body.tag(here)));
+        self.note(note.pointing_at(self.body().tag(here)));
     }
 
     fn noun(&self, value: ExprId) -> &'static str {
