@@ -248,6 +248,10 @@ impl Flow<'_> {
     fn enter(&mut self, binder: BinderId, alternative: &Alternative, through: Option<BinderId>) {
         let (Variable { value, origin, .. }, ty) =
             (self.variables[binder.index()].clone(), &self.body[binder].ty);
+        if matches!(&alternative.pattern, Pattern::Constructor { fields, .. } if fields.is_empty())
+        {
+            return;
+        }
         let destruction = self.aliasing.destructions.get(&(self.name, alternative.body));
         let TypeKind::Data(name, arguments) = ty.kind() else {
             return destruction.map_or((), |_| self.not_first_order(alternative.body));
@@ -290,7 +294,7 @@ impl Flow<'_> {
         };
         let count = slots::count(&Type::data(data.name, types.clone()));
         let mut whole = Value { is_built_here: true, ..self.value(vec![Cells::default(); count]) };
-        let mut new_slots = Vec::from_iter((count > 0).then_some(SPINE));
+        let mut new_slots = Vec::from_iter((!fields.is_empty()).then_some(SPINE));
         for (&field, slots) in fields.iter().zip(slots::of_fields(&data, *constructor, types)) {
             let value = self.atom(field);
             // The cells of a field that has no other name join the new roots, so that a long literal

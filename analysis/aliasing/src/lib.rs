@@ -2,7 +2,8 @@
 //!
 //! The host names the alternatives that free the cell they match. [`Aliasing::conflicts`] then lists
 //! every way in which a freed cell might be reached again. Reads that come before the freeing do no
-//! harm, which is what sets this apart from the verdicts on lazy programs.
+//! harm, which is what sets this apart from the verdicts on lazy programs. A constructor without
+//! fields is taken to have no cell.
 //!
 //! The program must be in normal form: arguments, fields and operands are variables or literals, a
 //! `let` binds a variable or a constructor, every call is to a definition and has all its arguments,

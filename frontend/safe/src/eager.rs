@@ -180,7 +180,7 @@ impl Emitter<'_> {
                         .extend(destroys.then_some(((name, body), alternative.tag)));
                     emitted.push(core::Alternative { pattern, body });
                 }
-                if !destroys && slots::is_cell(&self.function.variables[subject.0].ty) {
+                if !destroys && alternatives.iter().any(|it| !it.fields.is_empty()) {
                     self.eager.readers.push((
                         name,
                         subject.1,

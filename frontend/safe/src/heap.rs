@@ -11,14 +11,16 @@ use crate::run::Fault;
 pub(crate) enum Value {
     Int(i64),
     Bool(bool),
+    /// A constructor without fields, which takes no cell.
+    Constant(usize),
     /// A place in the heap, and how many cells had left that place when this one came.
     Cell(usize, u32),
 }
 
-pub(crate) struct Cell {
-    pub constructor: usize,
-    pub fields: Box<[Value]>,
-    pub region: usize,
+struct Cell {
+    constructor: usize,
+    fields: Box<[Value]>,
+    region: usize,
     /// Its position in the list of its region.
     position: usize,
 }
@@ -88,6 +90,9 @@ impl<'a> Heap<'a> {
         fields: Box<[Value]>,
         region: usize,
     ) -> Result<Value, Fault> {
+        if fields.is_empty() {
+            return Ok(Value::Constant(constructor));
+        }
         let place = self.vacant.pop().unwrap_or_else(|| {
             self.places.push((0, None));
             self.places.len() - 1
@@ -110,7 +115,7 @@ impl<'a> Heap<'a> {
         }
     }
 
-    pub fn cell(&self, value: Value) -> Result<&Cell, Fault> {
+    fn cell(&self, value: Value) -> Result<&Cell, Fault> {
         self.places[self.place(value)?].1.as_ref().ok_or(Fault::Dangling)
     }
 
@@ -123,6 +128,7 @@ impl<'a> Heap<'a> {
         let (own, fields) = match value {
             Value::Int(value) => (Pattern::Int(value), &[][..]),
             Value::Bool(value) => (Pattern::Bool(value), &[][..]),
+            Value::Constant(constructor) => (Pattern::Constructor(constructor), &[][..]),
             Value::Cell(..) => {
                 self.cell(value).map(|it| (Pattern::Constructor(it.constructor), &it.fields[..]))?
             }
@@ -143,8 +149,9 @@ impl<'a> Heap<'a> {
         self.places[place].1.take()
     }
 
-    /// Frees one cell, and gives the region that it was in.
-    pub fn destroy(&mut self, value: Value) -> Result<usize, Fault> {
+    /// Frees the cell, if there is one, and gives the region that it was in.
+    pub fn destroy(&mut self, value: Value) -> Result<Option<usize>, Fault> {
+        let Value::Cell(..) = value else { return Ok(None) };
         let Cell { region, position, .. } =
             self.vacate(self.place(value)?).ok_or(Fault::Dangling)?;
         self.regions[region].swap_remove(position);
@@ -153,11 +160,12 @@ impl<'a> Heap<'a> {
         {
             moved.position = position;
         }
-        Ok(region)
+        Ok(Some(region))
     }
 
     /// A new pointer to the same cell. The old ones dangle.
     pub fn reuse(&mut self, value: Value) -> Result<Value, Fault> {
+        let Value::Cell(..) = value else { return Ok(value) };
         let place = self.place(value)?;
         self.places[place].0 = self.places[place].0.wrapping_add(1);
         Ok(Value::Cell(place, self.places[place].0))
@@ -165,6 +173,7 @@ impl<'a> Heap<'a> {
 
     /// Copies the spine into `region`. The other fields are shared.
     pub fn copy(&mut self, value: Value, region: usize) -> Result<Value, Fault> {
+        let Value::Cell(..) = value else { return Ok(value) };
         let cell = self.cell(value)?;
         let (constructor, mut fields) = (cell.constructor, cell.fields.clone());
         for (field, _) in
@@ -191,21 +200,22 @@ impl<'a> Heap<'a> {
         if out.len() / 16 > self.limit {
             return Err(Fault::OutOfMemory);
         }
-        let mut cell = match value {
+        let (constructor, mut fields) = match value {
             Value::Int(value) if value < 0 && is_field => return Ok(_ = write!(out, "({value})")),
             Value::Int(value) => return Ok(_ = write!(out, "{value}")),
             Value::Bool(value) => {
                 return Ok(_ = write!(out, "{}", if value { "True" } else { "False" }));
             }
-            Value::Cell(..) => self.cell(value)?,
+            Value::Constant(constructor) => (constructor, &[][..]),
+            Value::Cell(..) => self.cell(value).map(|it| (it.constructor, &it.fields[..]))?,
         };
-        let constructor = &self.constructors[cell.constructor];
-        let (name, mut parts) = (constructor.name().as_str(), cell.fields.to_vec());
+        let constructor = &self.constructors[constructor];
+        let (name, mut parts) = (constructor.name().as_str(), fields.to_vec());
         let (open, separator, close) = if constructor.data.name == "List" {
             parts.clear();
-            while let [first, rest] = cell.fields[..] {
+            while let [first, rest] = *fields {
                 parts.push(first);
-                cell = self.cell(rest)?;
+                fields = if let Value::Cell(..) = rest { &self.cell(rest)?.fields } else { &[] };
             }
             ("[".to_owned(), ",", "]")
         } else if name.starts_with('(') || constructor.data.name == "Unit" {

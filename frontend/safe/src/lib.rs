@@ -13,7 +13,7 @@
 //! let module = Module::new("concat.safe".as_ref(), text);
 //! assert!(module.diagnostics().is_empty());
 //! let run = Code::new(module.program().unwrap()).run(Limits::default())?;
-//! assert_eq!((run.value.as_str(), run.resources.peak_heap), ("[1,2]", 4));
+//! assert_eq!((run.value.as_str(), run.resources.peak_heap), ("[1,2]", 2));
 //! # Ok::<(), thunkwise_safe::RunError>(())
 //! ```
 

@@ -56,8 +56,9 @@ impl Resources {
         self.cells_per_region.extend((total != 0).then_some((region, total)));
     }
 
-    /// The vector of a term that first destroys a cell in `region`.
-    fn after_destroying(mut self, region: usize) -> Resources {
+    /// The vector of a term that first destroys a cell, if it has one in some `region`.
+    fn after_destroying(mut self, region: Option<usize>) -> Resources {
+        let Some(region) = region else { return self };
         self.gain(region, -1);
         Resources { peak_heap: self.peak_heap.saturating_sub(1), ..self }
     }
@@ -103,17 +104,18 @@ impl Evaluator<'_> {
                 self.steps(frame, block, next + 1, depth)
             }
             Some(Step::Build { variable, constructor, fields, site }) => {
+                let cells = usize::from(!fields.is_empty());
                 let (fields, region) =
                     (fields.iter().map(|&it| frame.value(it)).collect(), frame.regions(*site)[0]);
                 let cell = self.heap.build(*constructor, fields, region);
                 frame.values[*variable] =
                     cell.map_err(|it| it.at(frame.function.sites[*site].tag))?;
                 let (value, mut rest) = self.steps(frame, block, next + 1, depth + 1)?;
-                rest.gain(region, 1);
+                rest.gain(region, cells as i64);
                 Ok((
                     value,
                     Resources {
-                        peak_heap: rest.peak_heap + 1,
+                        peak_heap: rest.peak_heap + cells,
                         peak_stack: rest.peak_stack + 1,
                         ..rest
                     },
@@ -196,6 +198,6 @@ impl Evaluator<'_> {
         let region = destroys.then(|| self.heap.destroy(value)).transpose().map_err(here)?;
         let (value, mut rest) = self.steps(frame, body, 0, depth + variables.len())?;
         rest.peak_stack += variables.len();
-        Ok((value, region.into_iter().fold(rest, Resources::after_destroying)))
+        Ok((value, rest.after_destroying(region.flatten())))
     }
 }

@@ -16,7 +16,12 @@ fn run_prints_the_value_and_gives_the_resource_vector() {
     let file = folder.path().join("stats.json");
     assert_eq!(succeed(thunkwise!("run", "--verify", "--stats", &file, treesort())), "[1,3,5,8]\n");
     let stats: Value = serde_json::from_slice(&fs::read(file).unwrap()).unwrap();
-    assert_eq!((&stats["cells_per_region"], &stats["violations"]), (&json!({"0": 5}), &json!(0)));
+    assert_eq!((&stats["cells_per_region"], &stats["violations"]), (&json!({"0": 4}), &json!(0)));
+}
+
+#[test]
+fn the_collector_gives_the_same_value() {
+    assert_eq!(succeed(thunkwise!("run", "--memory", "tag-free", treesort())), "[1,3,5,8]\n");
 }
 
 #[test]

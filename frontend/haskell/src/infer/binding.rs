@@ -25,6 +25,10 @@ pub(super) struct Member<'db> {
     pub shared_name: Option<Name>,
 }
 
+/// The variables of a pattern that have polymorphic signatures, each with a variable that is inferred
+/// in its place and then compared with the signature.
+type Narrowed = Vec<(LocalId, VarId)>;
+
 /// How a binding is evaluated.
 #[derive(Clone, Copy, PartialEq)]
 enum Evaluation {
@@ -264,14 +268,12 @@ impl<'db> Checker<'db> {
             .any(|it| self.signed.contains_key(&source.var(it)))
     }
 
-    /// Also returns the variables with polymorphic signatures, each with a variable that is
-    /// inferred in its place and then compared with the signature.
     fn pattern_binding(
         &mut self,
         pat: hir::PatId,
         rhs: &'db Rhs,
         shared_name: Option<Name>,
-    ) -> (Vec<(VarId, TermId)>, Vec<(LocalId, VarId)>) {
+    ) -> (Vec<(VarId, TermId)>, Narrowed) {
         let (scope, ty) = (self.scope(), self.fresh());
         let mut selection = self.selection(pat, &ty);
         self.leave(scope);

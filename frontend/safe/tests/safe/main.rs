@@ -72,7 +72,7 @@ fn ill_formed_programs_are_refused() {
 fn a_refusal_shows_the_destruction_the_alias_and_the_later_use() {
     let text = "main = let xs = [1]; ys = 0 : xs in lengthD xs + length ys";
     let module =
-        Module::new("test.safe".as_ref(), &format!("{text}\nlengthD []! = 0\nlength [] = 0"));
+        Module::new("test.safe".as_ref(), &format!("{text}\nlengthD (_:_)! = 0\nlength [] = 0"));
     let [refusal] = module.diagnostics() else { panic!("{:?}", module.diagnostics()) };
     let places = [&refusal.labels[0].location, &refusal.labels[2].location, &refusal.location];
     let rests = places.map(|it| &text[it.span.start as usize..]);

@@ -24,16 +24,13 @@ fn extra_heap(call: &str) -> [usize; 2] {
 
 #[test]
 fn destructive_append_needs_constant_heap() {
-    assert_eq!(extra_heap("concatD xs [0]"), [2, 2]);
-    assert_eq!(extra_heap("append xs [0]"), [1_002, 100_002]);
+    assert_eq!(extra_heap("concatD xs [0]"), [1, 1]);
+    assert_eq!(extra_heap("append xs [0]"), [1_001, 100_001]);
 }
 
-/// An `Empty` is a cell too, so the tree has two for each of the list's. Nothing else is needed.
 #[test]
-fn making_a_tree_needs_no_heap_beyond_the_tree() {
-    let mains = [1_000, 100_000].map(|size| format!("main = mkTreeD (scrambled {size})"));
-    let figures = resources(mains).map(|it| (it.peak_heap, it.cells_per_region[&0]));
-    assert_eq!(figures, [(2_001, 2_001), (200_001, 200_001)]);
+fn a_tree_takes_the_cells_of_its_list() {
+    assert_eq!(extra_heap("mkTreeD xs"), [0, 0]);
 }
 
 #[test]
@@ -46,7 +43,7 @@ fn a_tail_call_needs_constant_stack() {
 fn what_is_not_in_the_result_dies_with_the_call() {
     let (mut module, text) = (module(), "main = treesortD (scrambled 100)");
     load(&mut module, text);
-    assert_eq!(run(&module, text).unwrap().resources.cells_per_region[&0], 101);
+    assert_eq!(run(&module, text).unwrap().resources.cells_per_region[&0], 100);
     let printed = module.program().unwrap().to_string();
     assert!(printed.contains("mkTreeD xs @ self"), "{printed}");
 }
