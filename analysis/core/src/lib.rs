@@ -23,6 +23,7 @@
 
 mod arena;
 mod builder;
+mod cells;
 mod checker;
 mod data;
 mod groups;
@@ -38,6 +39,7 @@ mod verdict;
 
 pub use arena::check_arena;
 pub use builder::Builder;
+pub use cells::CellVerdicts;
 pub use checker::{CheckError, check, check_definition};
 pub use data::{Constructor, DataKind, DataType};
 pub use groups::dependency_groups;

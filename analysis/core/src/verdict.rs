@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::{BinderId, Body, ExprId, Name};
+use crate::{BinderId, Body, CellVerdicts, ExprId, Name};
 
 /// How often one instance of a binding can be demanded, in any run.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
@@ -127,16 +127,29 @@ impl DefinitionVerdicts {
 /// The verdicts on a program, by definition. A definition without any is `many` throughout, so
 /// the default value describes a plain lazy machine.
 #[derive(Clone, PartialEq, Eq, Debug, Default)]
-pub struct ProgramVerdicts(FxHashMap<Name, Arc<DefinitionVerdicts>>);
+pub struct ProgramVerdicts {
+    usage: FxHashMap<Name, Arc<DefinitionVerdicts>>,
+    cells: FxHashMap<Name, CellVerdicts>,
+}
 
 impl ProgramVerdicts {
     /// The verdicts on the definition called `name`.
     pub fn get(&self, name: Name) -> Option<&DefinitionVerdicts> {
-        self.0.get(&name).map(Arc::as_ref)
+        self.usage.get(&name).map(Arc::as_ref)
     }
 
     /// Sets the verdicts on the definition called `name`.
     pub fn insert(&mut self, name: Name, verdicts: impl Into<Arc<DefinitionVerdicts>>) {
-        self.0.insert(name, verdicts.into());
+        self.usage.insert(name, verdicts.into());
+    }
+
+    /// The verdicts on the cells of the definition called `name`. Without any, all may be shared.
+    pub fn cells(&self, name: Name) -> Option<&CellVerdicts> {
+        self.cells.get(&name)
+    }
+
+    /// Sets the verdicts on the cells of the definition called `name`.
+    pub fn insert_cells(&mut self, name: Name, cells: CellVerdicts) {
+        self.cells.insert(name, cells);
     }
 }

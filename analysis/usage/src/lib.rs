@@ -27,7 +27,8 @@
 //! ```
 //!
 //! [`HostFunction`] declares a primitive of your own, [`infer_types`] serves hosts that have no
-//! types, and [`analyze_module`] takes one module at a time.
+//! types, and [`analyze_module`] takes one module at a time. [`infer_sharing`] finds the cells
+//! that may be freed or overwritten where they are matched.
 
 mod analysis;
 mod annotation;
@@ -40,6 +41,7 @@ mod options;
 mod patterns;
 mod reason;
 mod shape;
+mod sharing;
 mod signature;
 mod tags;
 mod untyped;
@@ -51,6 +53,7 @@ pub use modules::{Imports, ModuleError, ModuleSummary, SummaryError, analyze_mod
 pub use options::Options;
 pub use patterns::{PatternError, UsagePattern, usage_patterns};
 pub use reason::{Boundary, Explainer, Reason, Step, StepKind};
+pub use sharing::{Match, Sharing, SharingStep, SharingStepKind, infer_sharing};
 pub use signature::usage_type;
 pub use thunkwise_core as core;
 pub use untyped::infer_types;
