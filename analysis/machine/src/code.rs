@@ -84,6 +84,8 @@ pub(crate) struct Arm {
     pub(crate) key: Word,
     pub(crate) target: Offset,
     pub(crate) loads: Span<Load>,
+    /// The site that releases the matched cell, or [`SiteId::NONE`](crate::stg::SiteId::NONE).
+    pub(crate) release: crate::stg::SiteId,
 }
 
 #[derive(Clone, Copy)]

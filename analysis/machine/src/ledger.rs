@@ -27,6 +27,7 @@ pub(crate) struct Ledger<'a> {
     stg: &'a Stg,
     entries: Vec<Entry>,
     violations: Vec<Violation>,
+    cells_released: u64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -41,7 +42,7 @@ impl<'a> Ledger<'a> {
     pub(crate) fn new(stg: &'a Stg) -> Ledger<'a> {
         let entry = |usage| Entry { is_forbidden: usage == Usage::Never, ..Entry::default() };
         let entries = stg.sites.iter().map(|site| entry(site.verdict.usage)).collect();
-        Ledger { stg, entries, violations: Vec::new() }
+        Ledger { stg, entries, violations: Vec::new(), cells_released: 0 }
     }
 
     /// Notes the first use of an instance of `site`.
@@ -60,6 +61,26 @@ impl<'a> Ledger<'a> {
         if self.stg[site].verdict.at_most_once() {
             self.breach(site, Breach::UsedAgain, &[first, at]);
         }
+    }
+
+    /// Notes a match on a cell that is put down to `origin`. `alternative` is `None` if no pattern
+    /// matches, and else the site that releases the cell there. Gives the site that has released it
+    /// now, if one has: see Note [Released cells].
+    #[inline(always)]
+    pub(crate) fn inspect(
+        &mut self,
+        origin: SiteId,
+        alternative: Option<SiteId>,
+        at: UseId,
+    ) -> Option<SiteId> {
+        let fate = self.stg.cells.fate(origin);
+        if fate == Some(origin) {
+            self.breach(origin, Breach::Touched, &[at]);
+            return None;
+        }
+        let release = Some(alternative?).filter(|&it| it != SiteId::NONE).or(fate)?;
+        self.cells_released += 1;
+        Some(release)
     }
 
     #[cold]
@@ -82,6 +103,7 @@ impl<'a> Ledger<'a> {
             .collect();
         let thunks = sites.iter().filter(|count| matches!(count.site.kind, SiteKind::Thunk(_)));
         stats.entered_once = thunks.map(|count| count.used_once).sum();
+        stats.cells_released = self.cells_released;
         stats.violations = self.violations.len() as u64;
         Report { violations: self.violations, sites, ..Report::new(outcome, stats) }
     }

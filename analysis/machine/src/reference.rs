@@ -3,6 +3,7 @@
 
 mod drag;
 mod mutable;
+mod release;
 
 use rustc_hash::FxHashMap;
 use thunkwise_core::with_stack;
@@ -49,7 +50,7 @@ enum Demands {
 
 struct Entry {
     cell: Cell,
-    /// The site of a thunk or a counter.
+    /// The site of a thunk, a counter or a constructor.
     site: Option<SiteId>,
     demands: Demands,
 }
@@ -183,6 +184,7 @@ impl Evaluator<'_, '_> {
             Term::Match { value, alternatives, default } => {
                 let value = self.address(*value, &environment);
                 let chosen = self.choose(value, alternatives, &mut environment);
+                self.inspect(value, chosen, &environment);
                 chosen.or(*default).ok_or_else(Outcome::no_alternative)?
             }
             Term::Join { body, .. } => *body,
@@ -281,8 +283,9 @@ impl Evaluator<'_, '_> {
     }
 
     fn count_demand(&mut self, address: Address) {
-        let Entry { site, demands, .. } = self.heap[address];
-        let Some(site) = site.filter(|_| self.stg.verifies) else { return };
+        let Entry { ref cell, site, demands } = self.heap[address];
+        let is_counted = self.stg.verifies && !matches!(cell, Cell::Constructor(..));
+        let Some(site) = site.filter(|_| is_counted) else { return };
         match demands {
             Demands::None => {
                 self.ledger.first_use(site, self.at);
@@ -360,6 +363,11 @@ impl Evaluator<'_, '_> {
                 link = &self.heap[next];
             }
         }
+        if self.stg.reused_by(object).is_some() {
+            self.stats.cells_reused += 1;
+            self.heap.push(self.build(object, environment));
+            return self.heap.len() - 1;
+        }
         self.allocate(self.build(object, environment))
     }
 
@@ -370,8 +378,8 @@ impl Evaluator<'_, '_> {
                 (Cell::Thunk(closure, contents), Some(self.stg[closure].site))
             }
             Object::Closure(closure) => (Cell::Function(closure, contents), None),
-            Object::Constructor { constructor, .. } => {
-                (Cell::Constructor(constructor.index, contents), None)
+            Object::Constructor { constructor, site, .. } => {
+                (Cell::Constructor(constructor.index, contents), Some(site))
             }
             Object::Counter { site, .. } => (Cell::Counter(contents[0]), Some(site)),
         };

@@ -146,6 +146,10 @@ pub struct Stats {
     pub collections: u64,
     /// The tick gadgets that the exact evaluator passed.
     pub ticks: u64,
+    /// Cells that were built in the place of an unshared one. They are not among those allocated.
+    pub cells_reused: u64,
+    /// Cells that a match released, as unshared or as marked. It is zero unless the run verified.
+    pub cells_released: u64,
 }
 
 impl Stats {
@@ -171,6 +175,8 @@ pub enum SiteKind {
     Constructor(ExprId),
     /// A primitive, whose result may be a heap object. No verdict is made on it.
     Primitive(ExprId),
+    /// The body of an alternative that is judged unshared, or a marked constructor application.
+    Release(ExprId),
 }
 
 /// A place in Core that has a verdict or makes heap objects.
@@ -198,6 +204,7 @@ impl fmt::Display for Site {
             SiteKind::Lambda(_) => "lambda",
             SiteKind::Constructor(_) => "constructor",
             SiteKind::Primitive(_) => "primitive",
+            SiteKind::Release(_) => "cell",
         };
         match self.name {
             Some(name) if name == self.definition => write!(out, "the {what} `{name}`"),
@@ -239,6 +246,10 @@ pub enum Breach {
     UsedAgain,
     /// What was judged drag-free was used while another reference to it was alive.
     Dragged,
+    /// A cell was examined after its release.
+    Touched,
+    /// A cell was released while another reference to it was alive.
+    Shared,
 }
 
 /// A verdict that a run broke.
@@ -261,6 +272,10 @@ impl fmt::Display for Violation {
         match breach {
             Breach::Used => write!(out, "{site} was judged `{usage}`, but was {used}"),
             Breach::UsedAgain => write!(out, "{site} was judged `{usage}`, but was {used} twice"),
+            Breach::Touched => write!(out, "{site} was judged unshared, but was matched again"),
+            Breach::Shared => {
+                write!(out, "{site} was judged unshared, but another reference outlived its match")
+            }
             Breach::Dragged => {
                 write!(out, "{site} was judged drag-free, but another reference outlived its use")
             }

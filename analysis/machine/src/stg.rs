@@ -2,6 +2,7 @@
 //! atom, every allocation is a `let`, and every thunk says whether it is updated.
 
 mod bindings;
+mod cells;
 mod free_variables;
 mod occurrences;
 mod print;
@@ -17,6 +18,7 @@ use crate::result::ResultType;
 use crate::{Site, Use};
 
 pub(crate) use translate::reachable;
+pub(crate) use cells::{Cells, Release};
 
 /// A whole program.
 pub(crate) struct Stg {
@@ -26,6 +28,7 @@ pub(crate) struct Stg {
     pub(crate) sites: Vec<Site>,
     pub(crate) variables: Vec<Name>,
     pub(crate) joins: Vec<JoinPoint>,
+    pub(crate) cells: Cells,
     terms: Vec<Term>,
     uses: Vec<Use>,
     /// For each term, the variables that it or a join point it jumps to mentions, in order.

@@ -42,6 +42,7 @@ struct Tally {
     updated_thunks: u64,
     single_entry_thunks: u64,
     cells: u64,
+    cells_reused: u64,
     returns: u64,
     marker_checks_made: u64,
     /// The highest place at which a frame has started.
@@ -105,6 +106,7 @@ pub(crate) fn run(stg: &Stg, code: &Code, options: &Options, effects: &mut Effec
         thunks_entered,
         updates_avoided: tally.single_entry_thunks,
         cells_allocated: tally.cells,
+        cells_reused: tally.cells_reused,
         peak_stack: (tally.deepest - frame) as u64,
         steps,
         marker_checks,

@@ -6,6 +6,7 @@
 mod actions;
 mod branches;
 mod objects;
+mod reuse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -137,6 +138,7 @@ impl Generator<'_> {
     }
 
     fn block(&mut self, term: TermId) {
+        self.empty_released(term);
         let mut next = Some(term);
         while let Some(term) = next.filter(|_| !self.is_too_large) {
             next = self.term(term);

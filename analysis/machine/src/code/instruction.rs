@@ -65,9 +65,11 @@ pub(crate) enum Instruction {
     Move { to: Register, from: Operand },
     /// `is_cell` is false for an object that only serves to verify.
     Allocate { to: Register, header: Header, fields: Span<Operand>, is_cell: bool },
+    /// Builds a constructor in the place of `cell`: see Note [Released cells].
+    Overwrite { to: Register, cell: Operand, header: Header, fields: Span<Operand> },
     /// Allocates a counter, unless `target` has one of that site: see Note [Counting demands].
     Count { to: Register, header: Header, target: Operand },
-    /// Sets a field of a new object, to tie a knot.
+    /// Sets a field of a new object, to tie a knot, or of a released one, to empty it.
     Patch { object: Register, field: u16, value: Operand },
     /// Copies the free variables of the function in `closure` to the registers after it.
     Unpack { closure: Register, count: u16 },
@@ -133,6 +135,7 @@ impl Instruction {
         match self {
             Move { to, .. }
             | Allocate { to, .. }
+            | Overwrite { to, .. }
             | Count { to, .. }
             | Add { to, .. }
             | Subtract { to, .. }
@@ -149,6 +152,7 @@ impl Instruction {
         matches!(
             self,
             Allocate { .. }
+                | Overwrite { .. }
                 | Count { .. }
                 | Add { .. }
                 | Subtract { .. }
@@ -204,6 +208,7 @@ impl Code {
             | Switch { value: only, .. }
             | Raise { exception: only } => list(&[only]),
             Allocate { fields: all, .. } | Perform { operands: all, .. } => list(&self[all]),
+            Overwrite { cell, fields, .. } => [cell].iter().chain(&self[fields]).copied().collect(),
             Patch { object, value, .. } => list(&[Operand::register(object), value]),
             Unpack { closure, .. } => list(&[Operand::register(closure)]),
             Compute { primitive, left, .. } if primitive.operands().len() == 1 => list(&[left]),

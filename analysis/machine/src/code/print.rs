@@ -92,6 +92,7 @@ fn mnemonic(instruction: Instruction) -> String {
     let text = match instruction {
         Allocate { header, .. } if header.kind().has_code() => return format!("new {header:?}"),
         Allocate { header, .. } => return format!("new {header:?} #{}", header.tag()),
+        Overwrite { header, .. } => return format!("{header:?} #{} over", header.tag()),
         Patch { field, .. } => return format!("patch .{field}"),
         Unpack { count, .. } => return format!("unpack {count} of"),
         If { primitive, .. } => return format!("if {}", primitive.name()),

@@ -82,7 +82,8 @@ impl Verifier<'_> {
         }
         instruction.destination().into_iter().try_for_each(|to| self.write(&mut set, to))?;
         match instruction {
-            Instruction::Allocate { header, fields, .. } => {
+            Instruction::Allocate { header, fields, .. }
+            | Instruction::Overwrite { header, fields, .. } => {
                 require(header.size() == code[fields].len(), "an object lacks fields")?;
             }
             Instruction::Unpack { closure, count } => {

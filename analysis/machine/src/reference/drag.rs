@@ -43,7 +43,7 @@ impl Evaluator<'_, '_> {
         }
     }
 
-    fn is_reachable(&mut self, target: Address) -> bool {
+    pub(super) fn is_reachable(&mut self, target: Address) -> bool {
         self.drag.round += 1;
         self.drag.reached.resize(self.heap.len(), 0);
         self.drag.visits += self.waiting.len();

@@ -209,6 +209,7 @@ impl Translator<'_> {
                     fields.iter().rev().map(|&field| this.allocate(field, group)).collect();
                 fields.reverse();
                 let site = this.site(SiteKind::Constructor(erased), name, Verdict::MANY);
+                this.recycle(erased, site, fields.len());
                 Object::Constructor {
                     site,
                     constructor: this.constructor(*data, *constructor),

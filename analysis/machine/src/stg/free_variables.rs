@@ -64,7 +64,7 @@ impl Stg {
     }
 
     fn gather(&self, term: &Term) -> Vec<Variable> {
-        let held = |object: &Object| variables(self.contents(object));
+        let held = |it: &Object| variables(self.contents(it).into_iter().chain(self.reused_by(it)));
         match term {
             Term::Let { binder, object, body } => {
                 self.free_except(*body, &[*binder]).chain(held(object)).collect()

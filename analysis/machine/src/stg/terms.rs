@@ -260,9 +260,11 @@ impl Translator<'_> {
             _ => name!("?"),
         };
         let (mut alternatives, mut default) = (Vec::new(), None);
-        for core::Alternative { pattern, body } in all {
+        for alternative @ core::Alternative { pattern, body } in all {
+            let release = self.release(alternative, value);
             let (fields, counters) = self.parameters(pattern.fields());
             let body = self.block(*body, next, counters);
+            self.out.stg.cells.releases.extend(release.map(|it| (body, it)));
             let pattern = match pattern {
                 core::Pattern::Constructor { constructor, .. } => {
                     Pattern::Constructor(self.constructor(data, *constructor), fields)

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use thunkwise_core::{
-    BinderId, Body, Definition, DefinitionVerdicts, Definitions, Expr, ExprId, Name, Program,
-    ProgramVerdicts, Tag, Verdict, name, with_stack,
+    BinderId, Body, CellVerdicts, Definition, DefinitionVerdicts, Definitions, Expr, ExprId, Name,
+    Program, ProgramVerdicts, Tag, Verdict, name, with_stack,
 };
 
 use super::bindings::{Group, Member, Places, order_aliases};
 use super::occurrences::{Occurrence, occurrences};
-use super::{Atom, Constructor, JoinId, LiteralId, SiteId, Stg, UseId, Variable};
+use super::{Atom, Cells, Constructor, JoinId, LiteralId, Release, SiteId, Stg, UseId, Variable};
 use crate::primitives::Scalar;
 use crate::result::ResultType;
 use crate::{LoadError, Site, SiteKind, Use};
@@ -32,6 +32,9 @@ pub(super) struct Translator<'a> {
     pub(super) definition: Name,
     pub(super) body: &'a Body,
     verdicts: Option<&'a DefinitionVerdicts>,
+    pub(super) cells: Option<&'a CellVerdicts>,
+    /// The cell of each unshared alternative, by its body.
+    pub(super) released: FxHashMap<ExprId, Release>,
     pub(super) atoms: FxHashMap<BinderId, Atom>,
     pub(super) labels: FxHashMap<BinderId, JoinId>,
     pub(super) occurrences: Vec<Occurrence>,
@@ -128,6 +131,7 @@ impl Output {
             sites: Vec::new(),
             variables: Vec::new(),
             joins: Vec::new(),
+            cells: Cells::default(),
             terms: Vec::new(),
             uses: vec![Use { definition: name!("caller"), tag: Tag::NONE }],
             free: Vec::new(),
@@ -159,6 +163,8 @@ impl<'a> Translator<'a> {
             definition: definition.name,
             body: &definition.body,
             verdicts: verdicts.get(definition.name),
+            cells: verdicts.cells(definition.name),
+            released: FxHashMap::default(),
             atoms: FxHashMap::default(),
             labels: FxHashMap::default(),
             occurrences: Vec::new(),

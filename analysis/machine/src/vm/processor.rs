@@ -5,7 +5,7 @@ use super::Tally;
 use super::heap::remember;
 use crate::code::{Arm, Code, Instruction, Markers, Move, Offset, Operand, Register, Span};
 use crate::ledger::Ledger;
-use crate::stg::{ClosureId, Stg};
+use crate::stg::{ClosureId, SiteId, Stg, UseId};
 use crate::word::{Header, Kind, Word};
 
 /// Why the processor has stopped. It has gone past the instruction at fault.
@@ -77,6 +77,20 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
                 }
                 self.tally.cells += u64::from(is_cell || !VERIFY);
                 self.set(to, Word::object(address, header.kind()));
+            }
+            Instruction::Overwrite { to, cell, header, fields } => {
+                let fields = &self.code[fields];
+                let address = if VERIFY {
+                    self.reserve(header, fields.len())?
+                } else {
+                    self.get(cell).address()
+                };
+                self.heap[address] = header.word();
+                for (slot, &field) in (address + 1..).zip(fields) {
+                    self.store(slot, self.get(field));
+                }
+                self.tally.cells_reused += 1;
+                self.set(to, Word::object(address, Kind::CONSTRUCTOR));
             }
             Instruction::Count { to, header, target } => {
                 let counter = self.counter(header, self.get(target))?;
@@ -277,9 +291,26 @@ impl<const VERIFY: bool> Processor<'_, '_, VERIFY> {
                 for load in &self.code[arm.loads] {
                     self.set(load.to, self.heap[value.address() + 1 + usize::from(load.field)]);
                 }
+                self.inspect(value, Some(arm.release));
                 self.jump(arm.target);
             }
-            _ => self.jump(default),
+            _ => {
+                self.inspect(value, None);
+                self.jump(default);
+            }
+        }
+    }
+
+    /// See Note [Released cells].
+    #[inline(always)]
+    fn inspect(&mut self, value: Word, alternative: Option<SiteId>) {
+        if VERIFY && !value.is_small() && self.header(value).kind() == Kind::CONSTRUCTOR {
+            let (header, at) = (self.header(value), UseId(self.tally.at));
+            if let Some(site) = self.ledger.inspect(SiteId(header.origin()), alternative, at) {
+                let released =
+                    Header::new(header.kind(), header.size() as u16, header.tag(), site.0);
+                self.heap[value.address()] = released.word();
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use thunkwise_core::Primitive;
 use super::{Generator, Label};
 use crate::code::{Arm, Instruction, Load, Operand, Span};
 use crate::primitives::Scalar;
-use crate::stg::{Alternative, Atom, Pattern, TermId};
+use crate::stg::{Alternative, Atom, Pattern, SiteId, TermId};
 use crate::word::{Header, Kind, Word};
 
 impl Generator<'_> {
@@ -64,7 +64,8 @@ impl Generator<'_> {
                 if has_constructors || is_dense(*range.start(), *range.end()) =>
             {
                 let first = *range.start();
-                let hole = Arm { key: Word(0), target: default, loads: Span::EMPTY };
+                let (loads, release) = (Span::EMPTY, SiteId::NONE);
+                let hole = Arm { key: Word(0), target: default, loads, release };
                 let mut arms = vec![hole; range.count()];
                 for (alternative, number) in all.iter().zip(numbers).rev() {
                     arms[number.abs_diff(first) as usize] = self.arm(alternative, number);
@@ -100,7 +101,9 @@ impl Generator<'_> {
         let used = (0..=u16::MAX).zip(fields).filter(|it| self.is_live(*it.1, *body));
         let loads: Vec<_> =
             used.filter_map(|(field, &it)| Some(Load { to: self.register(it)?, field })).collect();
-        Arm { key, loads: Span::add(&mut self.code.loads, loads), target: self.later(Some(*body)) }
+        let loads = Span::add(&mut self.code.loads, loads);
+        let release = self.stg.cells.releases.get(body).map_or(SiteId::NONE, |it| it.site);
+        Arm { key, loads, release, target: self.later(Some(*body)) }
     }
 
     /// The number of a constructor, or a literal that is not far from zero.

@@ -26,7 +26,13 @@ impl Generator<'_> {
                 let target = self.operand(*target);
                 self.emit_keeping(Instruction::Count { to, header, target }, &live);
             }
-            _ => self.build(to, header, &fields, self.is_cell(object), &live),
+            _ => match self.stg.reused_by(object) {
+                Some(cell) => {
+                    let (cell, fields) = (self.operand(cell), self.operand_list(&fields));
+                    self.emit_keeping(Instruction::Overwrite { to, cell, header, fields }, &live);
+                }
+                None => self.build(to, header, &fields, self.is_cell(object), &live),
+            },
         }
     }
 
