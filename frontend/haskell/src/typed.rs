@@ -220,4 +220,6 @@ pub(crate) struct ConstructorPat<'db> {
     pub stored: Vec<Ty>,
     /// Patterns by position in `stored`, in the order in which they are matched.
     pub parts: Vec<(usize, PatId)>,
+    /// Its place, which its first field carries in Core.
+    pub tag: Tag,
 }

@@ -1,6 +1,6 @@
 //! Patterns.
 
-use thunkwise_core::{Name, name, with_stack};
+use thunkwise_core::{Name, Tag, name, with_stack};
 
 use super::Checker;
 use crate::hir::{self, ConstructorName};
@@ -37,7 +37,7 @@ impl<'db> Checker<'db> {
     }
 
     fn pattern_form(&mut self, pat: hir::PatId, ty: &Ty) -> PatId {
-        let typed = match &self.source.arena[pat] {
+        let mut typed = match &self.source.arena[pat] {
             hir::Pat::Wildcard => Pat::Wildcard,
             hir::Pat::Variable(local) => Pat::Variable(self.bind_var(self.var(*local), ty)),
             hir::Pat::As(local, inner) => {
@@ -74,6 +74,9 @@ impl<'db> Checker<'db> {
             hir::Pat::Constructor(name, parts) => self.positional(*name, parts, ty),
             hir::Pat::Record(name, fields) => self.record_pattern(*name, fields, ty),
         };
+        if let Pat::Constructor(it) = &mut typed {
+            it.tag = self.source.tagger.tag(pat);
+        }
         self.tree.add_pat(typed)
     }
 
@@ -167,7 +170,7 @@ impl<'db> Checker<'db> {
         let parts =
             dictionaries.map(|it| self.tree.add_pat(Pat::Variable(it))).enumerate().collect();
         let ty = Ty::con(constructor.data.name, arguments);
-        ConstructorPat { constructor, ty, existentials, stored, parts }
+        ConstructorPat { constructor, ty, existentials, stored, parts, tag: Tag::NONE }
     }
 
     /// Whether a match can fail, so that `do` needs `fail` for it.

@@ -136,7 +136,7 @@ impl<'db> Checker<'db> {
         let stored = constructor.info().stored().map(|ty| ty.instantiate(&arguments)).collect();
         let (ty, existentials) = (Ty::con(constructor.data.name, arguments), Vec::new());
         let parts = fields.into_iter().enumerate().collect();
-        let pat = ConstructorPat { constructor, ty, existentials, stored, parts };
+        let pat = ConstructorPat { constructor, ty, existentials, stored, parts, tag: Tag::NONE };
         self.tree.add_pat(Pat::Constructor(Box::new(pat)))
     }
 

@@ -370,7 +370,8 @@ impl Lowerer<'_, '_> {
         let info = first.constructor.info();
         let field = |(position, ty): (usize, _)| {
             let ty = self.core_type(ty);
-            let binder = self.temporary(name!("field"), ty);
+            let tag = if position == 0 { first.tag } else { Tag::NONE };
+            let binder = self.builder.binder(name!("field"), ty, tag);
             if position.checked_sub(info.context.len()).is_some_and(|it| info.fields[it].strict) {
                 self.evaluated.insert(binder);
             }
