@@ -200,6 +200,9 @@ pub(crate) struct Analyze {
     /// Write to FILE instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
+    /// Also say at each constructor pattern whether the matched cell is unshared
+    #[arg(long)]
+    pub(crate) sharing: bool,
     /// Rank sites in the HTML report by what `run --verify --stats` wrote
     #[arg(long, value_name = "FILE")]
     pub(crate) stats: Option<PathBuf>,
@@ -242,6 +245,9 @@ pub(crate) struct Query {
     /// Answer for every binding in FILE
     #[arg(long, conflicts_with = "name")]
     pub(crate) all: bool,
+    /// Answer for the cells that constructor patterns match there, instead of for bindings
+    #[arg(long, conflicts_with = "context")]
+    pub(crate) sharing: bool,
     /// Show how a function uses each part of its arguments, if its result is used as PATTERN says:
     /// `absent`, `0`, `1`, `many`, or spine and parts as in `(1, many)`
     #[arg(long, value_name = "PATTERN", conflicts_with = "all")]

@@ -13,6 +13,7 @@ mod lsp;
 mod reason;
 mod render;
 mod report;
+mod sharing;
 mod source;
 mod terminal;
 mod workspace;

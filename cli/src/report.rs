@@ -6,6 +6,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use thunkwise_core::{Name, Tag, Usage, Verdict};
 
+use crate::sharing::Cell;
 use crate::source::{Location, Source};
 
 /// The verdicts on the user's files, and what is wrong with them.
@@ -33,6 +34,8 @@ pub(crate) struct FileReport {
     pub(crate) bindings: Vec<Binding>,
     pub(crate) thunks: Vec<Expression>,
     pub(crate) lambdas: Vec<Expression>,
+    /// The matched cells, if they were asked for.
+    pub(crate) cells: Option<Vec<Cell>>,
 }
 
 impl FileReport {
@@ -43,6 +46,7 @@ impl FileReport {
             bindings: Vec::new(),
             thunks: Vec::new(),
             lambdas: Vec::new(),
+            cells: None,
         }
     }
 

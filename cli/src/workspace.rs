@@ -132,7 +132,7 @@ impl Workspace {
         self.frontends.iter().map(Box::as_ref)
     }
 
-    fn frontend(&self, file: &FileReport) -> &dyn Frontend {
+    pub(crate) fn frontend(&self, file: &FileReport) -> &dyn Frontend {
         self.frontends[file.frontend].as_ref()
     }
 

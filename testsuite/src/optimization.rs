@@ -6,7 +6,7 @@
 use thunkwise_analysis::analyze;
 use thunkwise_core::{Builder, Definitions, Expr, Literal, Primitive, Program, Tag, Type, text};
 use thunkwise_machine::{Evaluator, MemoryWorld, Outcome, Report};
-use thunkwise_rewrite::optimize::{Options, Pass, optimize};
+use thunkwise_rewrite::optimize::{Options, Pass, optimize, reuse_cells};
 
 use crate::soundness::run;
 
@@ -23,7 +23,10 @@ pub fn check(program: &Program, options: &Options) -> Result<bool, String> {
     };
     check(&with_visible_work(program))?;
     let (optimized, untouched) = (check(program)?, optimize(program, &Options::only([])).program);
-    Ok(text::print(&optimized) != text::print(&untouched))
+    // Reuse is an annotation, which the text does not show.
+    let reuses = || optimize(program, options).notes.iter().any(|it| !it.is_obstacle);
+    Ok(text::print(&optimized) != text::print(&untouched)
+        || options.passes == [Pass::Reuse] && reuses())
 }
 
 fn compare(original: &Program, optimized: &Program, options: &Options) -> Result<(), String> {
@@ -31,7 +34,10 @@ fn compare(original: &Program, optimized: &Program, options: &Options) -> Result
     if entry(optimized) != entry(original) {
         return Err("the type of the entry changed".into());
     }
-    let verdicts = analyze(optimized).map_err(|it| it.to_string())?.verdicts();
+    let mut verdicts = analyze(optimized).map_err(|it| it.to_string())?.verdicts();
+    if options.runs(Pass::Reuse) {
+        reuse_cells(optimized, &mut verdicts);
+    }
     let verified = run(optimized, &verdicts, |it| it.evaluator = Evaluator::Reference)?;
     if let Some(violation) = verified.violations.first() {
         return Err(violation.to_string());

@@ -17,8 +17,8 @@ use crate::primitives::Scalar;
 use crate::result::ResultType;
 use crate::{Site, Use};
 
-pub(crate) use translate::reachable;
 pub(crate) use cells::{Cells, Release};
+pub(crate) use translate::reachable;
 
 /// A whole program.
 pub(crate) struct Stg {

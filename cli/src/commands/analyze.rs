@@ -9,6 +9,7 @@ use crate::arguments::{Analyze, ReportFormat};
 use crate::failure::{Failure, Outcome, status};
 use crate::render::{html, json, sarif, text};
 use crate::report::SiteCounts;
+use crate::sharing::add_cells;
 use crate::terminal::Progress;
 use crate::workspace::Workspace;
 
@@ -20,7 +21,11 @@ pub(crate) fn run(arguments: Analyze) -> Outcome {
     let destination = Destination::new(arguments.output.as_deref());
     let workspace = Workspace::open(&arguments.paths, &arguments.source)?;
     let progress = Progress::start();
-    let report = workspace.report(&progress)?;
+    let mut report = workspace.report(&progress)?;
+    if arguments.sharing {
+        progress.expect(1);
+        progress.step("finding unshared cells".into(), || add_cells(&workspace, &mut report));
+    }
     progress.expect(1);
     let rendered = progress.step("writing the report".into(), || match arguments.format {
         ReportFormat::Text => text::verdicts(&report.files, destination.stream()),

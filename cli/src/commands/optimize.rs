@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use thunkwise_core::{Definition, Program, ProgramVerdicts, text};
-use thunkwise_rewrite::optimize::{Optimized, Options, Pass, optimize};
+use thunkwise_rewrite::optimize::{Optimized, Options, Pass, optimize, reuse_cells};
 
 use self::explanation::Explanation;
 use super::show_diagnostics;
@@ -63,10 +63,13 @@ fn pass() -> impl TypedValueParser<Value = Pass> {
 }
 
 impl OptimizerFlags {
+    fn runs(&self, pass: Pass) -> bool {
+        (self.passes.is_empty() || self.passes.contains(&pass)) && !self.skip.contains(&pass)
+    }
+
     fn optimized(&self, frontend: &dyn Frontend) -> Optimized {
         let mut options = Options::default();
-        options.passes.retain(|it| self.passes.is_empty() || self.passes.contains(it));
-        options.passes.retain(|it| !self.skip.contains(it));
+        options.passes.retain(|&it| self.runs(it));
         options.growth = self.growth.unwrap_or(options.growth);
         options.imprecise_exceptions =
             frontend.has_imprecise_exceptions() && !self.exact_exceptions;
@@ -83,7 +86,12 @@ impl OptimizerFlags {
         let program = self.optimized(frontend).program;
         let analysis = thunkwise_analysis::analyze_with(&program, &source.analysis_options());
         let bug = |error| format!("the optimiser has a bug; please report it: {error}");
-        Ok(analysis.map_err(|error| Failure::Fault(bug(error)))?.runnable(&program))
+        let analysis = analysis.map_err(|error| Failure::Fault(bug(error)))?;
+        let (program, mut verdicts) = analysis.runnable(&program);
+        if self.runs(Pass::Reuse) {
+            reuse_cells(&program, &mut verdicts);
+        }
+        Ok((program, verdicts))
     }
 }
 

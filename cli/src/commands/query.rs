@@ -11,6 +11,7 @@ use crate::input::Input;
 use crate::render::json::{self, Document};
 use crate::render::{excerpts, text};
 use crate::report::{Binding, BindingKind, Expression, FileReport, Report, describe};
+use crate::sharing::{Cell, add_cells};
 use crate::source::Position;
 use crate::terminal::{self, Progress, Stream, paint, printable, suggestion};
 use crate::workspace::Workspace;
@@ -33,10 +34,19 @@ pub(crate) fn run(arguments: Query, question: Question) -> Outcome {
     let (path, target) = target(&arguments)?;
     let input = Input::new(&path, &arguments.source)?;
     let workspace = ManuallyDrop::new(Workspace::of_file(input, &arguments.source)?);
-    let report = workspace.report(&Progress::start())?;
+    let mut report = workspace.report(&Progress::start())?;
     show_diagnostics(&report.diagnostics);
+    let bindings = (!arguments.sharing).then(|| choose(&workspace, only_file(&report)?, &target));
+    let chosen = match bindings {
+        Some(found) if found.is_ok() || !matches!(target, Target::Position(_)) => found?,
+        // Where there is no binding, a pattern may be meant.
+        missing => {
+            add_cells(&workspace, &mut report);
+            choose_cells(only_file(&report)?, &target)
+                .or_else(|none| missing.unwrap_or(Err(none)))?
+        }
+    };
     let file = only_file(&report)?;
-    let chosen = choose(&workspace, file, &target)?;
     let has_errors = report.has_errors();
     if let Some(context) = &arguments.context {
         let patterns = Patterns::of(workspace.only()?, &chosen, context)?;
@@ -123,6 +133,31 @@ fn choose(workspace: &Workspace, file: &FileReport, target: &Target) -> Outcome<
     if is_empty { Err(Failure::Fault(missing)) } else { Ok(chosen) }
 }
 
+/// The matched cells of `file` that `target` means. A name means the definition that it names.
+fn choose_cells(file: &FileReport, target: &Target) -> Outcome<FileReport> {
+    let source = &file.source;
+    let is_meant = |cell: &&Cell| match *target {
+        Target::All => true,
+        Target::Name(ref name) => {
+            let line = source.line_span(source.line(cell.span.start)).unwrap_or_default();
+            let top =
+                file.bindings_in(&(0..line.end)).iter().rfind(|it| it.kind == BindingKind::Top);
+            top.is_some_and(|it| it.name == name.as_str() || it.prefix_name() == *name)
+        }
+        Target::Line(line) => source.line(cell.span.start) == line,
+        Target::Position(at) => source.offset(at).is_some_and(|at| cell.span.contains(&at)),
+    };
+    let mut cells: Vec<Cell> = file.cells.iter().flatten().filter(is_meant).cloned().collect();
+    if let Target::Position(_) = target {
+        cells = cells.into_iter().min_by_key(|it| it.span.len()).into_iter().collect();
+    }
+    if cells.is_empty() && !matches!(target, Target::All) {
+        let message = format!("the program matches no cell in that part of {}", source.name());
+        return Err(Failure::Fault(message));
+    }
+    Ok(FileReport { cells: Some(cells), ..FileReport::new(source.clone(), file.frontend) })
+}
+
 fn what(workspace: &Workspace, whole: &FileReport, chosen: &FileReport) -> String {
     let mut out = String::new();
     let line = |span, subject: String, verdict, words| {
@@ -144,6 +179,9 @@ fn what(workspace: &Workspace, whole: &FileReport, chosen: &FileReport) -> Strin
                 describe(context.verdict)
             ));
         }
+    }
+    for it in chosen.cells.iter().flatten() {
+        out += &line(&it.span, format!("{} (cell)", it.constructor), it.likeness(), it.words());
     }
     let thunks = chosen.thunks.iter().map(|it| ("thunk", it, text::thunk_verdict(it.verdict)));
     let lambdas = chosen.lambdas.iter().map(|it| ("lambda", it, text::lambda_verdict(it.verdict)));
@@ -177,6 +215,9 @@ fn why(workspace: &Workspace, file: &FileReport) -> String {
         let is = if it.verdict.at_most_once() { "is one-shot" } else { "may be called many times" };
         out += &draw(format!("this lambda {is}"), &it.span, steps);
     }
+    out.extend(
+        file.cells.iter().flatten().map(|it| draw(it.headline(), &it.span, it.reason.clone())),
+    );
     out
 }
 
@@ -199,6 +240,9 @@ fn as_json(workspace: &Workspace, report: &Report, question: Question) -> String
     let thunks = document.thunks.iter_mut().map(|it| &mut it.reason).zip(&of_thunks);
     let lambdas = document.lambdas.iter_mut().map(|it| &mut it.reason).zip(&of_lambdas);
     thunks.chain(lambdas).for_each(|(entry, steps)| *entry = Some(json::steps(steps)));
+    for (entry, cell) in document.cells.iter_mut().flatten().zip(file.cells.iter().flatten()) {
+        entry.reason = (question == Question::Why).then(|| json::steps(&cell.reason));
+    }
     for (number, entry) in document.bindings.iter_mut().enumerate() {
         entry.usage_type = usage_types[number].take();
         entry.contexts = contexts.get(number).map(|all| all.iter().map(json::context).collect());

@@ -44,12 +44,16 @@ pub(crate) fn run(arguments: Run) -> Outcome {
         return safe::run(frontend, program, &arguments);
     }
     progress.expect(1);
-    let runnable = ManuallyDrop::new(if arguments.optimize {
+    let mut runnable = ManuallyDrop::new(if arguments.optimize {
         let optimized = || arguments.optimizer.runnable(frontend, &arguments.source);
         progress.step("optimising".into(), optimized)?
     } else {
         progress.step("counting uses".into(), || frontend.runnable())?
     });
+    if arguments.verify && !arguments.optimize {
+        let (program, verdicts) = &mut *runnable;
+        thunkwise_analysis::infer_sharing(program).annotate(verdicts);
+    }
     drop(progress);
 
     let mut options = machine::Options::default();

@@ -183,11 +183,15 @@ impl Page<'_> {
             let title = format!("{noun} {}: {words}", file.source.excerpt(&it.span));
             (it.span.start..it.span.start, Mark::Sign(class, title))
         });
+        let cells = file.cells.iter().flatten().map(|it| {
+            let class = if it.unshared { "cell free" } else { "cell" };
+            (it.span.start..it.span.start, Mark::Sign(class, it.headline()))
+        });
         let numbered = file.bindings.iter().zip(self.details.len()..);
         let bindings = numbered.map(|(it, number)| (it.span.clone(), Mark::Binding(it, number)));
         let pieces = self.workspace.markup(file).pieces.into_iter();
         let pieces = pieces.map(|(span, piece)| (span, Mark::Piece(piece)));
-        let mut marks: Vec<_> = signs.chain(bindings).chain(pieces).collect();
+        let mut marks: Vec<_> = signs.chain(cells).chain(bindings).chain(pieces).collect();
         marks.sort_by_key(|mark| mark.0.start);
         marks
     }

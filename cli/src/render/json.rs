@@ -15,6 +15,8 @@ pub(crate) struct Document<'a> {
     pub(crate) bindings: Vec<Binding<'a>>,
     pub(crate) thunks: Vec<Thunk<'a>>,
     pub(crate) lambdas: Vec<Lambda<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cells: Option<Vec<Cell<'a>>>,
     diagnostics: Vec<Diagnostic<'a>>,
     /// What one command adds.
     #[serde(flatten)]
@@ -73,6 +75,16 @@ pub(crate) struct Lambda<'a> {
     #[serde(flatten)]
     place: Place<'a>,
     one_shot: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) reason: Option<Vec<Step<'a>>>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Cell<'a> {
+    constructor: &'a str,
+    #[serde(flatten)]
+    place: Place<'a>,
+    unshared: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) reason: Option<Vec<Step<'a>>>,
 }
@@ -144,6 +156,7 @@ impl<'a> Document<'a> {
             bindings: Vec::new(),
             thunks: Vec::new(),
             lambdas: Vec::new(),
+            cells: None,
             diagnostics: report.diagnostics.iter().map(diagnostic).collect(),
             more: serde_json::Map::new(),
         };
@@ -162,6 +175,14 @@ impl<'a> Document<'a> {
             contexts: None,
             reason: None,
         }));
+        if let Some(cells) = &file.cells {
+            self.cells.get_or_insert_default().extend(cells.iter().map(|it| Cell {
+                constructor: it.constructor.as_str(),
+                place: place(&it.span),
+                unshared: it.unshared,
+                reason: None,
+            }));
+        }
         self.thunks.extend((file.thunks.iter()).map(|it| Thunk {
             place: place(&it.span),
             update_avoidable: it.verdict.at_most_once(),

@@ -8,7 +8,9 @@ use crate::checks::CODES;
 use crate::report::{Diagnostic, FileReport, describe};
 use crate::source::{Location, Source};
 
-const VERDICTS: [(&str, &str); 3] = [
+const VERDICTS: [(&str, &str); 5] = [
+    ("cell/unshared", "Nothing else refers to the matched cell."),
+    ("cell/shared", "Something else may refer to the matched cell."),
     ("verdict/never", "The binding is never used."),
     ("verdict/once", "The binding is used at most once."),
     ("verdict/many", "The binding may be used many times."),
@@ -24,6 +26,15 @@ pub(crate) fn log(diagnostics: &[Diagnostic], files: &[FileReport]) -> String {
                 "kind": "informational",
                 "level": "none",
                 "message": message(&format!("`{}`: {}", it.name, describe(it.verdict))),
+                "locations": [{ "physicalLocation": physical(&file.locate(&it.span)) }],
+            })
+        }));
+        results.extend(file.cells.iter().flatten().map(|it| {
+            json!({
+                "ruleId": if it.unshared { "cell/unshared" } else { "cell/shared" },
+                "kind": "informational",
+                "level": "none",
+                "message": message(&it.headline()),
                 "locations": [{ "physicalLocation": physical(&file.locate(&it.span)) }],
             })
         }));

@@ -38,7 +38,10 @@ pub(crate) fn verdicts(files: &[FileReport], stream: Stream) -> String {
         let expressions = thunks.chain(lambdas).map(|(kind, it, words)| {
             (&it.span, kind, file.source.excerpt(&it.span), it.verdict, words)
         });
-        let mut rows: Vec<_> = bindings.chain(expressions).collect();
+        let cells = file.cells.iter().flatten();
+        let cells = cells
+            .map(|it| (&it.span, "cell", it.constructor.to_string(), it.likeness(), it.words()));
+        let mut rows: Vec<_> = bindings.chain(expressions).chain(cells).collect();
         rows.sort_by_key(|row| row.0.start);
         let place_width = rows.last().map_or(0, |row| file.locate(row.0).to_string().len() + 2);
         for (span, kind, name, verdict, words) in rows {
@@ -50,11 +53,17 @@ pub(crate) fn verdicts(files: &[FileReport], stream: Stream) -> String {
     }
     let Totals { never, once, many, thunks, update_avoidable, lambdas, one_shot } =
         Totals::of(files);
-    out + &format!(
+    out += &format!(
         "bindings: {never} never, {once} once, {many} many\n\
          thunks:   {update_avoidable} of {thunks} need no update\n\
          lambdas:  {one_shot} of {lambdas} are one-shot\n"
-    )
+    );
+    if files.iter().any(|file| file.cells.is_some()) {
+        let cells = || files.iter().flat_map(|file| file.cells.iter().flatten());
+        let unshared = cells().filter(|it| it.unshared).count();
+        out += &format!("cells:    {unshared} of {} are unshared where matched\n", cells().count());
+    }
+    out
 }
 
 /// `1 error` or `2 errors`.

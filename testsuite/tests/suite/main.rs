@@ -15,6 +15,7 @@ mod recovery;
 mod rejected;
 mod safe;
 mod saved;
+mod sharing;
 mod space;
 mod specialized;
 mod usage;

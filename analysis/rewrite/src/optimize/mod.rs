@@ -21,6 +21,7 @@ mod lift;
 mod note;
 mod options;
 mod prune;
+mod reuse;
 mod share;
 mod simplify;
 mod sink;
@@ -34,6 +35,7 @@ use thunkwise_core::{Program, Tag};
 
 pub use self::note::Note;
 pub use self::options::{Options, Pass};
+pub use self::reuse::reuse_cells;
 use self::workbench::Workbench;
 
 /// A rewritten program, and the account of what was done to it.
@@ -109,4 +111,5 @@ const SCHEDULE: &[Step] = &[
     SPECULATE,
     (&[Pass::Prune], prune::run),
     (&[Pass::Share], share::run),
+    (&[Pass::Reuse], reuse::run),
 ];

@@ -65,6 +65,8 @@ passes! {
     Speculate "speculate",
     /// Builds constant data once, and reuses a cell that equals the one to be built.
     Share "share",
+    /// Builds a cell in the place of a matched one that is unshared.
+    Reuse "reuse",
 }
 
 impl Pass {

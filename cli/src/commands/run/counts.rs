@@ -75,6 +75,7 @@ pub(super) fn as_json(report: &Report, sites: Option<&[SiteCounts]>) -> String {
         "updates_avoided": stats.updates_avoided,
         "violations": stats.violations,
         "cells_allocated": stats.cells_allocated,
+        "cells_reused": stats.cells_reused,
         "peak_heap_cells": stats.peak_heap_cells,
         "peak_heap_bytes": stats.peak_heap_bytes,
         "peak_stack": stats.peak_stack,
@@ -85,6 +86,7 @@ pub(super) fn as_json(report: &Report, sites: Option<&[SiteCounts]>) -> String {
         "verified": sites.is_some(),
     });
     if let Some(sites) = sites {
+        object["cells_released"] = json!(stats.cells_released);
         object["checked_drag"] = json!(report.checked_drag);
         object["sites"] = json!(sites);
     }
@@ -115,6 +117,9 @@ pub(super) fn summary(report: &Report, sites: Option<&[SiteCounts]>) -> String {
     let remark = recall.unwrap_or_else(|| of_entered(stats.updates_avoided));
     out += &row("updates avoided", stats.updates_avoided, &remark);
     out += &row("cells allocated", stats.cells_allocated, "");
+    if stats.cells_reused > 0 {
+        out += &row("cells reused", stats.cells_reused, "built in the place of unshared ones");
+    }
     let Some(sites) = sites else { return out };
     let drag = if report.checked_drag { "" } else { "the run is too large to check drag-free" };
     out += &row("verdicts broken", stats.violations, drag);
