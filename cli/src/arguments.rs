@@ -72,7 +72,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   thunkwise run Queens.hs -- 8
-  thunkwise run Queens.hs --verify --stats stats.json -- 8")]
+  thunkwise run Queens.hs --verify --stats stats.json -- 8
+  thunkwise run loop.core --memory tag-free --summary")]
     Run(Run),
     /// Show what a program keeps alive over time, where it was made and what retains it
     #[command(after_help = "\
@@ -293,6 +294,12 @@ pub(crate) enum CheckFormat {
     Sarif,
 }
 
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Memory {
+    /// A copying collector that traces by type
+    TagFree,
+}
+
 #[derive(Args)]
 pub(crate) struct Run {
     /// The file with `main`, a cabal package or `-`; this folder if none is given
@@ -327,6 +334,15 @@ pub(crate) struct Run {
     /// Stop after this many steps of the machine
     #[arg(long, value_name = "N")]
     pub(crate) max_steps: Option<u64>,
+    /// Run a .core or .safe program eagerly, with this way of freeing memory
+    #[arg(long, value_name = "MODEL", conflicts_with_all = ["plain", "optimize"])]
+    pub(crate) memory: Option<Memory>,
+    /// With --memory tag-free: keep the caller's frame during a tail call
+    #[arg(long, requires = "memory")]
+    pub(crate) no_tail_calls: bool,
+    /// With --memory tag-free: keep every variable in scope alive, used or not
+    #[arg(long, requires = "memory")]
+    pub(crate) no_strengthening: bool,
     /// The program's arguments
     #[arg(last = true, value_name = "ARGS")]
     pub(crate) arguments: Vec<String>,

@@ -40,6 +40,7 @@ mod profile;
 mod reference;
 mod report;
 mod result;
+mod standalone;
 mod stg;
 mod vm;
 mod word;
@@ -55,6 +56,7 @@ pub use leaks::{Keeper, Leak, LeakKind, find_leaks};
 pub use options::{Evaluator, Options};
 pub use profile::{Band, Profile, Retainer, RetainerKind, Sample};
 pub use report::{Breach, Outcome, Report, Site, SiteCount, SiteKind, Stats, Use, Violation};
+pub use standalone::Primitives;
 pub use world::{Descriptor, MemoryWorld, OpenMode, World};
 
 /// Why a program cannot be started.

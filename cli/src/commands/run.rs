@@ -3,6 +3,7 @@
 mod counts;
 mod safe;
 pub(crate) mod space;
+mod tag_free;
 mod world;
 
 use std::mem::ManuallyDrop;
@@ -12,7 +13,7 @@ use thunkwise_core::ProgramVerdicts;
 use thunkwise_machine::{self as machine, LoadError, Violation};
 
 use super::{Destination, show_diagnostics};
-use crate::arguments::Run;
+use crate::arguments::{Memory, Run};
 use crate::failure::{BROKEN_VERDICT, Failure, Outcome, status};
 use crate::frontend::Frontend;
 use crate::report::{Diagnostic, Remark, Severity};
@@ -39,6 +40,10 @@ pub(crate) fn run(arguments: Run) -> Outcome {
         show_diagnostics(&diagnostics);
         return Ok(status(true));
     }
+    if arguments.memory == Some(Memory::TagFree) {
+        drop(progress);
+        return tag_free::run(frontend, &arguments);
+    }
     if let Some(program) = safe {
         drop(progress);
         return safe::run(frontend, program, &arguments);
@@ -61,9 +66,7 @@ pub(crate) fn run(arguments: Run) -> Outcome {
     options.measure_space = arguments.measure_space;
     options.max_heap = arguments.max_heap.unwrap_or(options.max_heap);
     options.max_steps = arguments.max_steps;
-    let name = arguments.file.as_deref().and_then(|file| file.file_stem());
-    let name = name.map_or("main".into(), |name| name.to_string_lossy().into_owned());
-    let mut world = RealWorld::new(name, arguments.arguments);
+    let mut world = world_for(&arguments);
     let verdicts = if arguments.plain { &ProgramVerdicts::default() } else { &runnable.1 };
     let report = machine::run(&runnable.0, verdicts, &options, &mut world).map_err(|error| {
         Failure::Fault(match error {
@@ -72,8 +75,11 @@ pub(crate) fn run(arguments: Run) -> Outcome {
         })
     })?;
 
-    let ending =
-        if world.is_pipe_closed { Ok(ExitCode::SUCCESS) } else { ending(frontend, &report) };
+    let ending = if world.is_pipe_closed {
+        Ok(ExitCode::SUCCESS)
+    } else {
+        ending(frontend, &report.outcome)
+    };
     let status = ending.unwrap_or_else(Failure::report);
     report.violations.iter().for_each(|violation| show_violation(frontend, violation));
     let is_summarized =
@@ -90,8 +96,13 @@ pub(crate) fn run(arguments: Run) -> Outcome {
     Ok(if report.violations.is_empty() { status } else { ExitCode::from(BROKEN_VERDICT) })
 }
 
-fn ending(frontend: &dyn Frontend, report: &machine::Report) -> Outcome {
-    let outcome = &report.outcome;
+fn world_for(arguments: &Run) -> RealWorld {
+    let name = arguments.file.as_deref().and_then(|file| file.file_stem());
+    let name = name.map_or("main".into(), |name| name.to_string_lossy().into_owned());
+    RealWorld::new(name, arguments.arguments.clone())
+}
+
+fn ending(frontend: &dyn Frontend, outcome: &machine::Outcome) -> Outcome {
     let hint = match outcome {
         machine::Outcome::Returned(value) if frontend.prints_result() => {
             return terminal::print(format!("{value}\n")).map(|()| ExitCode::SUCCESS);

@@ -18,4 +18,5 @@ mod saved;
 mod sharing;
 mod space;
 mod specialized;
+mod tag_free;
 mod usage;

@@ -66,7 +66,7 @@ pub(crate) fn profile(arguments: Profile) -> Outcome {
     };
     let status = match report.outcome {
         machine::Outcome::Returned(_) if is_aside => status(false),
-        _ => ending(frontend, &report).unwrap_or_else(Failure::report),
+        _ => ending(frontend, &report.outcome).unwrap_or_else(Failure::report),
     };
     let written = if format == ProfileFormat::Text { &text } else { &written };
     deliver(destination, written, &text).map(|()| status)
