@@ -76,15 +76,16 @@ impl Summary {
             for (&earlier, those) in
                 apart.filter(|it| !it.1.parameters.is_disjoint(&these.parameters))
             {
-                for part in 0..widths[later].min(widths[earlier]) {
+                let (before, after) = slots.split_at_mut(later);
+                for (part, (one, other)) in
+                    before[earlier].iter_mut().zip(&mut after[0]).enumerate()
+                {
                     if together(&mut these.parameters.union(&those.parameters), part)
                         .shared
                         .is_none()
                     {
                         let split = fresh();
-                        [earlier, later]
-                            .into_iter()
-                            .for_each(|it| slots[it][part] = slots[it][part].within(split, it));
+                        (*one, *other) = (one.within(split, earlier), other.within(split, later));
                     }
                 }
             }

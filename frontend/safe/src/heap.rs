@@ -1,7 +1,5 @@
 //! Values, and the heap of regions. Building, destroying and reusing a cell take constant time.
 
-use std::fmt::Write;
-
 use thunkwise_core::{Primitive, with_stack};
 
 use crate::program::{Constructor, Pattern};
@@ -200,15 +198,29 @@ impl<'a> Heap<'a> {
         if out.len() / 16 > self.limit {
             return Err(Fault::OutOfMemory);
         }
-        let (constructor, mut fields) = match value {
-            Value::Int(value) if value < 0 && is_field => return Ok(_ = write!(out, "({value})")),
-            Value::Int(value) => return Ok(_ = write!(out, "{value}")),
-            Value::Bool(value) => {
-                return Ok(_ = write!(out, "{}", if value { "True" } else { "False" }));
+        let plain = match value {
+            Value::Int(value) if value < 0 && is_field => format!("({value})"),
+            Value::Int(value) => value.to_string(),
+            Value::Bool(value) => if value { "True" } else { "False" }.to_owned(),
+            Value::Constant(constructor) => {
+                return self.write_cell(constructor, &[], is_field, out);
             }
-            Value::Constant(constructor) => (constructor, &[][..]),
-            Value::Cell(..) => self.cell(value).map(|it| (it.constructor, &it.fields[..]))?,
+            Value::Cell(..) => {
+                let Cell { constructor, fields, .. } = self.cell(value)?;
+                return self.write_cell(*constructor, fields, is_field, out);
+            }
         };
+        out.push_str(&plain);
+        Ok(())
+    }
+
+    fn write_cell<'s>(
+        &'s self,
+        constructor: usize,
+        mut fields: &'s [Value],
+        is_field: bool,
+        out: &mut String,
+    ) -> Result<(), Fault> {
         let constructor = &self.constructors[constructor];
         let (name, mut parts) = (constructor.name().as_str(), fields.to_vec());
         let (open, separator, close) = if constructor.data.name == "List" {
