@@ -37,18 +37,21 @@ fn leaks_are_found_at_their_lines_and_twins_are_clean() {
 }
 
 #[test]
-fn each_twin_prints_the_same_in_a_fraction_of_the_space() {
+fn compare_finds_each_twin_better() {
     for_each(&pairs(), |folder| {
-        let scratch = tempfile::tempdir().unwrap();
-        let stats = scratch.path().join("stats.json");
-        let [leaking, repaired] = ["Leaking.hs", "Repaired.hs"].map(|name| {
-            let options = ["--plain", "--measure-space", "--", "4000"];
-            let printed =
-                succeed(thunkwise!("run", folder.join(name), "--stats", &stats).args(options));
-            let stats: Value = serde_json::from_slice(&fs::read(&stats).unwrap()).unwrap();
-            (printed, stats["peak_heap_cells"].as_u64().unwrap())
-        });
-        assert_eq!(leaking.0, repaired.0, "{folder:?}");
-        assert!(leaking.1 > 10 * repaired.1, "{folder:?}: {} and {} cells", leaking.1, repaired.1);
+        let [leaking, repaired] = ["Leaking.hs", "Repaired.hs"].map(|name| folder.join(name));
+        let printed = succeed(thunkwise!(
+            "compare",
+            leaking,
+            repaired,
+            "--format=json",
+            "--sizes=100,400,1600"
+        ));
+        let found: Value = serde_json::from_str(&printed).unwrap();
+        assert_eq!(
+            [&found["better"], &found["a"]["heap"]["growth"]],
+            ["b", "linear"],
+            "{folder:?}"
+        );
     });
 }
