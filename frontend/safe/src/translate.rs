@@ -256,8 +256,10 @@ impl Translator<'_, '_> {
     fn declare(&mut self, binder: BinderId) -> Translated<VariableId> {
         let entry = &self.body[binder];
         self.at = if entry.tag == Tag::NONE { self.at } else { entry.tag };
-        let name = if entry.tag == Tag::NONE { name!("t") } else { entry.name };
-        self.meanings[binder.index()] = self.variable(name, entry.ty.clone(), entry.tag)?;
+        self.meanings[binder.index()] = match entry.tag == Tag::NONE || self.is_pattern(binder) {
+            true => self.temporary(entry.ty.clone())?,
+            false => self.variable(entry.name, entry.ty.clone(), entry.tag)?,
+        };
         Ok(self.meanings[binder.index()])
     }
 

@@ -27,7 +27,11 @@ fn the_collector_gives_the_same_value() {
 #[test]
 fn core_lists_the_code_and_the_regions() {
     assert!(succeed(thunkwise!("core", "--code", treesort())).contains("concatD:\n    MATCH! 0 "));
-    assert!(succeed(thunkwise!("core", "--regions", treesort())).contains("mkTreeD xs @ self"));
+    let regions = succeed(thunkwise!("core", "--regions", treesort()));
+    assert!(
+        regions.contains("mkTreeD xs @ self") && regions.contains("(:) t'3 t'4 ->"),
+        "{regions}"
+    );
 }
 
 #[test]

@@ -18,7 +18,7 @@ use crate::marks::MarkKind;
 use crate::program::{Alternative, Block, Pattern, Step, Term, Use, VariableId};
 
 impl Translator<'_, '_> {
-    /// Whether a binder only names the value that a constructor's pattern has matched.
+    /// Whether a binder has the place of a constructor's pattern, and no name in the source.
     pub(super) fn is_pattern(&self, binder: BinderId) -> bool {
         self.file.db.origin(self.body[binder].tag).is_some_and(|it| it.binder.is_none())
     }
