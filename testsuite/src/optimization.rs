@@ -55,14 +55,23 @@ fn compare(original: &Program, optimized: &Program, options: &Options) -> Result
     if old_work != new_work && before.outcome != Outcome::Loop {
         return Err(format!("the work went from {old_work:?} to {new_work:?}"));
     }
-    let costs = |it: &Report| [it.stats.steps, it.stats.peak_heap_cells, it.stats.peak_stack];
-    let (mut old, new) = (costs(&before), costs(&after));
-    // The peak of the heap is only seen at collections, between which a few cells are made.
-    old[1] += old[1] / 16 + 4;
-    if options.passes == [Pass::Inline] && old.iter().zip(&new).any(|(old, new)| new > old) {
+    if options.passes != [Pass::Inline] {
+        return Ok(());
+    }
+    let (old, new) = (costs(original, &before)?, costs(optimized, &after)?);
+    if old.iter().zip(&new).any(|(old, new)| new > old) {
         return Err(format!("steps, peak heap and peak stack went from {old:?} to {new:?}"));
     }
     Ok(())
+}
+
+/// The steps of a run that has ended, its exact peaks, and the peak of the virtual machine's stack.
+fn costs(program: &Program, report: &Report) -> Result<[u64; 4], String> {
+    let exactly = |it: &mut thunkwise_machine::Options| {
+        (it.evaluator, it.verify, it.max_steps) = (Evaluator::Exact, false, None);
+    };
+    let exact = run(program, &Default::default(), exactly)?.stats;
+    Ok([report.stats.steps, exact.peak_heap_cells, exact.peak_stack, report.stats.peak_stack])
 }
 
 /// A run with the program's verdicts that collects as often as it can, and what it prints.

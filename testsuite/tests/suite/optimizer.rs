@@ -37,7 +37,7 @@ fn each_pass_alone_and_all_together_keep_generated_programs() {
 
 #[test]
 fn optimised_programs_print_what_they_should_and_break_no_verdict() {
-    let chosen = ["calculator", "huffman", "Existentials", "RankN", "Strictness", "BaseEffects"];
+    let chosen = ["huffman", "Existentials", "RankN", "Strictness", "Ordered"];
     let mut programs = Program::all();
     programs.retain(|program| chosen.contains(&program.name().as_str()));
     for_each(&programs, |program| {

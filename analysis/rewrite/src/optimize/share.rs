@@ -10,7 +10,6 @@ pub(super) fn run(bench: &mut Workbench) {
     bench.edit_each(|bench, definition, out| {
         let body = &definition.body;
         let mut sharer = Sharer { bench, definition, body, out, matched: FxHashMap::default() };
-        // A definition that is constant data is built once as it stands.
         sharer.visit(body.root());
     });
 }

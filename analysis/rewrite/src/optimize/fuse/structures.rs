@@ -1,6 +1,6 @@
 //! Deforestation: finding a producer whose result goes to one consumer, and saying why not.
 
-use thunkwise_core::{BinderId, Expr, ExprId, Name, Pattern, Tag, TypeKind};
+use thunkwise_core::{BinderId, Expr, ExprId, Name, Pattern, Tag, TypeKind, name};
 
 use super::copies::{Kind, Recipe};
 use super::sites::Sites;
@@ -150,7 +150,9 @@ impl Sites<'_, '_> {
         }
         let outline = Outline::of(self.body(), whole);
         let Expr::Lambda { body, .. } = self.body()[whole] else { return false };
-        let name = self.define(outline.function(self.body(), &[parameter], body));
+        let function = outline.function(self.body(), &[parameter], body);
+        let name = self.fuser.bench.fresh_name(name!("case"));
+        self.fuser.bench.define(name, function, Tag::NONE);
         self.fuser.survey(&[name]);
         let call = outline.applied(&mut self.out, name, &[], &[value]);
         let strict = self.out.let_strict(parameter, scrutinee, call, ty);
