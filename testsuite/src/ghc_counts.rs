@@ -45,8 +45,9 @@ impl Counts {
         let mut command = Command::new(folder.join("program"));
         command.args(program.words("args")).stdin(program.input()).current_dir(place);
         let [ticks, statistics] = ["ticks", "statistics"].map(|name| folder.join(name));
-        // With one generation, every collection measures what is alive.
-        command.args(["+RTS", "-G1", "--machine-readable"]);
+        // With one generation, every collection measures what is alive. With a timer, that would
+        // depend on when finalisers get their turn.
+        command.args(["+RTS", "-G1", "-V0", "--machine-readable"]);
         command.args([format!("-r{}", ticks.display()), format!("-t{}", statistics.display())]);
         let result = output(&mut command);
         let [ticks, statistics] = [ticks, statistics].map(|it| fs::read_to_string(it).unwrap());
