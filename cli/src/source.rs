@@ -87,6 +87,7 @@ impl Source {
                 '\\' if is_quoted => break,
                 '"' => is_quoted = !is_quoted,
                 '(' if !is_quoted => depth += 1,
+                ')' if !is_quoted && depth == 0 => break,
                 ')' if !is_quoted => depth -= 1,
                 ' ' if depth == 0 && !is_quoted => cut = at + 1,
                 _ if is_unprintable(c) || start[at..].starts_with("/*") => {

@@ -105,8 +105,8 @@ impl Shape {
     /// Whether `counts` say more than a logarithm or the timing of a census could.
     fn grows(self, [small, large]: [usize; 2]) -> bool {
         match self {
-            Shape::Chain(_) => large >= 4 && 2 * large >= 3 * small,
-            _ => large >= 12 && 3 * large >= 4 * small,
+            Shape::Chain(_) => large >= 10 && 2 * large >= 3 * small,
+            _ => large >= 40 && 3 * large >= 4 * small,
         }
     }
 }
@@ -123,14 +123,16 @@ pub fn find_leaks(program: &Program, is_users: &dyn Fn(Tag) -> bool) -> Vec<Leak
     if small.values().all(|measure| measure.count < 2) {
         return Vec::new();
     }
-    let Some(subject) = Subject::new(program, &users, SIZES[1]) else { return Vec::new() };
-    let mut trial = Trial::new(&subject);
+    let Some(larger) = Subject::new(program, &users, SIZES[1]) else { return Vec::new() };
+    let mut trial = Trial::new(&larger);
     plan.into_iter().for_each(|start| _ = trial.run(start));
 
     let counts = |shape: &Shape, large: &Measure| Some([small.get(shape)?.count, large.count]);
     let mut grown: Vec<_> = (trial.measures.iter())
         .filter_map(|(shape, it)| Some((*shape, it, counts(shape, it)?)))
-        .filter(|(shape, _, counts)| shape.grows(*counts))
+        .filter(|&(shape, _, counts)| {
+            shape.grows(counts) && !is_bounded(shape, [&subject, &larger])
+        })
         .collect();
     // One chain often runs through several thunks. It is put down to one that the user wrote.
     grown.sort_by_key(|&(shape, measure, _)| (measure.maker.is_some(), shape));
@@ -142,6 +144,17 @@ pub fn find_leaks(program: &Program, is_users: &dyn Fn(Tag) -> bool) -> Vec<Leak
         is_new.then_some(Leak { kind: measure.kind, tag, maker: measure.maker, counts })
     };
     grown.into_iter().filter_map(leak).collect()
+}
+
+/// A finite constant, such as a text, seems to grow when a longer trial reads more of it. All of it
+/// takes the same steps at both sizes.
+fn is_bounded(shape: Shape, subjects: [&Subject<'_>; 2]) -> bool {
+    let steps = |subject: &Subject<'_>| {
+        let &(global, _) = subject.constants.iter().find(|it| Shape::Constant(it.1) == shape)?;
+        let mut trial = Trial::new(subject);
+        trial.run(Start::Definition(Atom::Global(global))).ok().map(|()| trial.all_steps)
+    };
+    steps(subjects[0]).is_some_and(|small| steps(subjects[1]) == Some(small))
 }
 
 /// What one trial evaluates.

@@ -117,3 +117,11 @@ fn a_long_statement_does_not_hide_the_next() {
     let source = "main = do\n  print (length [1 .. 10 ^ 9])\n  print (foldl (+) 0 [1 .. 10 ^ 9])\n";
     assert_eq!(findings(source), ["leak/accumulator 3"]);
 }
+
+#[test]
+fn a_finite_constant_is_no_leak_however_much_of_it_is_read() {
+    let text = "x".repeat(600);
+    let source =
+        format!("text = \"{text}\"\nmain = putStrLn (take 100000 text) >> print (head text)\n");
+    assert_eq!(findings(&source), [""; 0]);
+}
