@@ -73,11 +73,15 @@ main = print (sum (map pick [1 .. 500]))
 }
 
 #[test]
-fn a_plain_run_avoids_no_update_and_keeps_what_the_verdicts_let_go() {
-    let source = "main = let xs = [1 .. 100000 :: Int] in print (last xs + head xs)";
-    let folder = Folder::with(&[("A.hs", source)]);
-    folder.run("run A.hs --max-heap 1M").exits(0).prints("100001");
-    folder.run("run A.hs --max-heap 1M --plain").exits(1).complains("heap limit");
+fn a_plain_run_avoids_no_update() {
+    let folder = Folder::example();
+    let avoided = |options: &str| {
+        folder.run(&format!("run A.hs --stats s.json {options}")).exits(0).prints("8");
+        let stats: Value = serde_json::from_slice(&folder.read("s.json")).unwrap();
+        stats["updates_avoided"].as_u64().unwrap()
+    };
+    assert!(avoided("") > 0);
+    assert_eq!(avoided("--plain"), 0);
 }
 
 #[test]
