@@ -198,6 +198,16 @@ pub struct BindingContext {
     pub callers: Vec<Tag>,
 }
 
+/// A name for clone `number` of `original`. One that is taken gains primes, and not another
+/// number: `f#1#1` would be the clone of both `f` and `f#1`.
+pub(crate) fn clone_name(original: Name, number: usize, is_taken: impl Fn(Name) -> bool) -> Name {
+    let mut name = Name::from(format!("{original}#{number}"));
+    while is_taken(name) {
+        name = format!("{name}'").into();
+    }
+    name
+}
+
 /// The variants as definitions, made as they are reached.
 struct Clones<'a> {
     analysis: &'a Analysis,
@@ -209,8 +219,8 @@ struct Clones<'a> {
 impl Clones<'_> {
     fn name(&self, id @ (index, variant): VariantId) -> Name {
         let mut name = self.analysis.used[index].inferred.name();
-        while variant > 0 && self.analysis.index.contains_key(&name) {
-            name = format!("{name}#{variant}").into();
+        if variant > 0 {
+            name = clone_name(name, variant, |it| self.analysis.index.contains_key(&it));
         }
         self.names.borrow_mut().insert(name, id);
         name

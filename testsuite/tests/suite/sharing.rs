@@ -172,6 +172,20 @@ fn a_caller_with_a_shared_list_gets_its_own_append() {
 }
 
 #[test]
+fn the_variants_of_a_function_and_of_its_copy_have_different_names() {
+    let source = r"
+        data Lazy = Lazy Int
+        def f : Int -> Lazy = \n -> Lazy (n + 1)
+        def `f#1` : Int -> Lazy = \n -> Lazy (n + 10)
+        def one : Lazy -> Int = \p -> case p of { Lazy a -> a }
+        def two : Lazy -> Int = \p -> case p of { Lazy a -> a + a }
+        def main : Int = one (f 0) + two (f 0) + one (`f#1` 0) + two (`f#1` 0)";
+    let (program, verdicts) = recycled(&text::parse(source).unwrap().program);
+    assert_eq!(program.definitions().len(), 7);
+    assert_eq!(run(&program, &verdicts, |_| {}).unwrap().outcome, Outcome::Returned("33".into()));
+}
+
+#[test]
 fn naive_reverse_in_haskell_allocates_a_linear_number_of_list_cells() {
     let folder = tempfile::tempdir().unwrap();
     let (file, stats) = (path("cases/sharing/Reverse.hs"), folder.path().join("stats.json"));

@@ -14,6 +14,7 @@ use thunkwise_core::{
 use super::flow::{CellId, Edge, Flow, Node};
 use super::reason::{Cause, SharingStepKind};
 use super::rules;
+use crate::analysis::clone_name;
 
 /// The most terms in a group that is copied, with those of the copies that it needs in turn.
 const LARGEST_COPY: usize = 400;
@@ -209,9 +210,6 @@ impl Instances {
 }
 
 /// The first copy keeps the name.
-fn copy_name(program: &Program, mut name: Name, number: usize) -> Name {
-    while number > 0 && program.definition(name).is_some() {
-        name = format!("{name}#{number}").into();
-    }
-    name
+fn copy_name(program: &Program, name: Name, number: usize) -> Name {
+    if number == 0 { name } else { clone_name(name, number, |it| program.definition(it).is_some()) }
 }
