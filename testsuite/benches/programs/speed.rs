@@ -9,6 +9,8 @@ use thunkwise_testsuite::{Program, thunkwise};
 /// How often the short commands are run. Each gets the same number of chances.
 const RUNS: usize = 3;
 
+type Figure = fn(&Cost) -> f64;
+
 fn ghc(program: &Program, mode: &str, runs: usize) -> Cost {
     let output = tempfile::tempdir().unwrap();
     let mut command = Command::new("ghc");
@@ -48,7 +50,7 @@ pub fn table(programs: &[Program], flags: &[String], with_optimized: bool) -> us
         println!("{:20} {}{columns}", program.name(), show(&ours));
         rows.push((ours, theirs));
     }
-    let figures: [(&str, fn(&Cost) -> f64); 3] = [
+    let figures: [(&str, Figure); 3] = [
         ("elapsed time", |it| it.elapsed.as_secs_f64()),
         ("processor time", |it| it.processor.as_secs_f64()),
         ("peak memory", |it| it.peak_bytes as f64),
