@@ -1,5 +1,6 @@
 //! What the bottom-up pass keeps of a definition, and the verdicts that follow in one context.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use thunkwise_core::{
@@ -62,8 +63,14 @@ impl Analyzer {
 }
 
 /// How a definition is used: a verdict for each annotation of its type that its user sets.
-#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+#[derive(Clone, PartialEq, Eq, Debug)]
 pub struct Context(pub(crate) Box<[Verdict]>);
+
+impl Hash for Context {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.pattern());
+    }
+}
 
 impl Context {
     pub(crate) fn uniform(polarities: &[Polarity], verdict: Verdict) -> Context {

@@ -22,36 +22,46 @@ use crate::hir::{Global, HirDatabase};
 use crate::program;
 use crate::types::ModuleKey;
 
-/// Analyzers that have seen one set of data types. Two pools are equal if they are the same one.
-#[derive(Clone, Debug)]
+/// A part of a key that stands for one value in memory, and is compared without reading it.
+#[derive(Debug)]
+struct ByAddress<T>(Arc<T>);
+
+impl<T> Clone for ByAddress<T> {
+    fn clone(&self) -> ByAddress<T> {
+        ByAddress(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for ByAddress<T> {
+    fn eq(&self, other: &ByAddress<T>) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Eq for ByAddress<T> {}
+
+impl<T> Hash for ByAddress<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
+}
+
+/// Analyzers that have seen one set of data types.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
 struct Pool {
-    idle: Arc<Mutex<Vec<Analyzer>>>,
+    idle: ByAddress<Mutex<Vec<Analyzer>>>,
     options: Options,
 }
 
 impl Pool {
     /// An analyzer whose work is cancelled does not come back.
     fn with_analyzer<T>(&self, work: impl FnOnce(&mut Analyzer) -> T) -> T {
-        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let idle = || self.idle.0.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
         let mut analyzer = spare.unwrap_or_else(|| Analyzer::new(self.options));
         let result = work(&mut analyzer);
         idle().push(analyzer);
         result
-    }
-}
-
-impl PartialEq for Pool {
-    fn eq(&self, other: &Pool) -> bool {
-        Arc::ptr_eq(&self.idle, &other.idle)
-    }
-}
-
-impl Eq for Pool {}
-
-impl Hash for Pool {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.idle).hash(state);
     }
 }
 
@@ -69,7 +79,7 @@ fn data_types<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Vec<Arc<D
 #[salsa::tracked(returns(ref))]
 fn pool<'db>(db: &'db dyn HirDatabase, request: Request<'db>) -> Pool {
     data_types(db, request);
-    Pool { idle: Arc::default(), options: request.options(db) }
+    Pool { idle: ByAddress(Arc::default()), options: request.options(db) }
 }
 
 /// A definition's summary, hashed once for the keys of all its callers.
@@ -118,7 +128,7 @@ impl Definitions for View<'_> {
 }
 
 #[salsa::tracked(returns(deref))]
-fn infer_usage<'db>(db: &'db dyn HirDatabase, key: GroupKey<'db>) -> Vec<(Arc<Inferred>, Callee)> {
+fn infer_usage<'db>(db: &'db dyn HirDatabase, key: GroupKey<'db>) -> Vec<Member> {
     let callees = key.callees(db).iter().map(|it| (it.name, &it.summary)).collect();
     let view = View { all: Specialized(db), callees };
     let members: Vec<_> = key.members(db).iter().filter_map(|&it| view.definition(it)).collect();
@@ -126,24 +136,24 @@ fn infer_usage<'db>(db: &'db dyn HirDatabase, key: GroupKey<'db>) -> Vec<(Arc<In
     let all = key.pool(db).with_analyzer(|analyzer| analyzer.infer(&view, &summaries, &members));
     let with_callee = |inferred: Arc<Inferred>| {
         let (name, summary) = (inferred.name(), inferred.summary().clone());
-        (inferred, Callee { name, digest: FxBuildHasher.hash_one((name, &summary)), summary })
+        let digest = FxBuildHasher.hash_one((name, &summary));
+        Member { inferred: ByAddress(inferred), callee: Callee { name, digest, summary } }
     };
     all.into_iter().map(with_callee).collect()
 }
 
+/// It holds all that judging reads, so after an edit salsa has nothing to verify.
 #[salsa::interned]
 struct ContextKey<'db> {
-    #[returns(copy)]
-    group: GroupKey<'db>,
-    #[returns(copy)]
-    member: usize,
+    #[returns(ref)]
+    inferred: ByAddress<Inferred>,
     #[returns(ref)]
     context: Context,
 }
 
 #[salsa::tracked(returns(ref))]
 fn judge_usage<'db>(db: &'db dyn HirDatabase, key: ContextKey<'db>) -> Arc<Judgement> {
-    Arc::new(infer_usage(db, key.group(db))[key.member(db)].0.judge(key.context(db)))
+    Arc::new(key.inferred(db).0.judge(key.context(db)))
 }
 
 #[salsa::interned]
@@ -175,27 +185,24 @@ fn groups<'db>(db: &'db dyn HirDatabase, key: RootsKey<'db>) -> Groups {
 /// The bottom-up pass over some groups.
 struct BottomUp<'db> {
     db: &'db dyn HirDatabase,
-    members: FxHashMap<Name, Member<'db>>,
+    members: FxHashMap<Name, &'db Member>,
 }
 
-struct Member<'db> {
-    group: GroupKey<'db>,
-    position: usize,
-    inferred: &'db Arc<Inferred>,
-    callee: &'db Callee,
+#[derive(PartialEq, Eq, Debug)]
+struct Member {
+    inferred: ByAddress<Inferred>,
+    callee: Callee,
 }
 
 impl<'db> BottomUp<'db> {
     fn run(db: &'db dyn HirDatabase, request: Request<'db>, groups: &Groups) -> BottomUp<'db> {
         let pool = pool(db, request);
-        let mut members: FxHashMap<Name, Member<'db>> =
+        let mut members: FxHashMap<Name, &'db Member> =
             FxHashMap::with_capacity_and_hasher(groups.members.len(), FxBuildHasher);
         for (names, mentioned) in groups.members.iter().zip(&groups.mentions) {
             let callees = mentioned.iter().filter_map(|it| Some(members.get(it)?.callee.clone()));
             let group = GroupKey::new(db, pool, names, callees.collect::<Vec<_>>());
-            for (position, (inferred, callee)) in infer_usage(db, group).iter().enumerate() {
-                members.insert(callee.name, Member { group, position, inferred, callee });
-            }
+            members.extend(infer_usage(db, group).iter().map(|it| (it.callee.name, it)));
         }
         BottomUp { db, members }
     }
@@ -203,12 +210,12 @@ impl<'db> BottomUp<'db> {
 
 impl Inferences for BottomUp<'_> {
     fn inferred(&self, name: Name) -> Option<Arc<Inferred>> {
-        self.members.get(&name).map(|member| member.inferred.clone())
+        self.members.get(&name).map(|member| member.inferred.0.clone())
     }
 
     fn judge(&self, inferred: &Inferred, context: &Context) -> Arc<Judgement> {
-        let Member { group, position, .. } = self.members[&inferred.name()];
-        judge_usage(self.db, ContextKey::new(self.db, group, position, context)).clone()
+        let inferred = &self.members[&inferred.name()].inferred;
+        judge_usage(self.db, ContextKey::new(self.db, inferred, context)).clone()
     }
 }
 
