@@ -47,7 +47,12 @@ base = 5 + 6                              -- expect base many
 overloaded :: Num a => a
 overloaded = fromIntegral base
 
+-- One constant, whatever type constructors it is used at.
+sized :: f Int -> Int
+sized = let size = 7 + 8 in \_ -> size    -- expect size many
+
 main :: IO ()
 main = do
   print [knot, fixed, cycled, looped, offset 1, offset 2, sum table, product table]
   print [shifted 1, shifted 2, scale True 1, scale False 2, overloaded, overloaded]
+  print [sized (Just 1), sized [2]]

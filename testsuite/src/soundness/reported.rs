@@ -2,8 +2,8 @@
 
 use thunkwise_analysis::Analysis;
 use thunkwise_core::{
-    DataKind, Definition, DefinitionVerdicts, Definitions, Expr, Program, ProgramVerdicts, Type,
-    TypeKind, Verdict,
+    DataKind, DefinitionVerdicts, Definitions, Expr, Program, ProgramVerdicts, Type, TypeKind,
+    Verdict,
 };
 
 /// The verdicts on the bindings and lambdas of `source`, by tag, from an analysis of its
@@ -15,9 +15,6 @@ pub(super) fn on_source(source: &Program, analysis: &Analysis) -> ProgramVerdict
     let instances = source.definitions().iter().filter(|it| !is_asked(&it.ty));
     let methods: Vec<_> = instances.flat_map(|it| it.body.globals()).collect();
     for definition in source.definitions().iter().filter(|it| !it.inline && is_asked(&it.ty)) {
-        if is_copied_constant(source, definition) {
-            continue;
-        }
         let body = &definition.body;
         let mut verdicts = DefinitionVerdicts::uniform(body, Verdict::MANY);
         verdicts.own = analysis.binding(definition.tag).unwrap_or(Verdict::MANY);
@@ -37,14 +34,6 @@ pub(super) fn on_source(source: &Program, analysis: &Analysis) -> ProgramVerdict
         all.insert(definition.name, verdicts);
     }
     all
-}
-
-/// Whether `definition` takes a dictionary without being a lambda, which no Haskell does. It is
-/// shared in the source, but its copies are judged as if each use computed it afresh.
-fn is_copied_constant(program: &Program, definition: &Definition) -> bool {
-    let (body, ty) = (&definition.body, definition.ty.split_forall().1);
-    matches!(ty.kind(), TypeKind::Function(first, _) if makes_dictionary(program, first))
-        && !matches!(body[body.erased(body.root())], Expr::Lambda { .. })
 }
 
 fn makes_dictionary(program: &Program, ty: &Type) -> bool {

@@ -204,9 +204,18 @@ impl Copier<'_> {
         }
     }
 
-    /// The key for something of type `ty` applied to `spine`. In `spine`, the copy's own type
-    /// arguments take the place of those that the key holds.
-    pub fn take_key(&mut self, mut ty: &Type, spine: &mut Spine) -> Key {
+    /// Whether all users of the global `name` share one value, which copies of it would not.
+    fn is_shared_constant(&self, name: Name) -> bool {
+        self.host.definition(name).is_some_and(|definition| {
+            let (body, root) = (&definition.body, definition.body.root());
+            !matches!(body[body.erased(root)], Expr::Lambda { .. })
+                && !self.only_renames(body, root)
+        })
+    }
+
+    /// The key for a `global`, or else a local function, of type `ty` applied to `spine`. In `spine`,
+    /// the copy's own type arguments take the place of those that the key holds.
+    pub fn take_key(&mut self, global: Option<Name>, mut ty: &Type, spine: &mut Spine) -> Key {
         let (mut arguments, mut variables, mut matter) = (Vec::new(), Vec::new(), Vec::new());
         for argument in spine.iter() {
             let (given, variable, rest) = match (ty.kind(), argument) {
@@ -235,7 +244,11 @@ impl Copier<'_> {
             variables.push(variable);
             ty = rest;
         }
-        let Some(last) = matter.iter().rposition(|&matters| matters) else { return Key::default() };
+        let last = matter.iter().rposition(|&matters| matters);
+        let Some(last) = last.filter(|_| !global.is_some_and(|it| self.is_shared_constant(it)))
+        else {
+            return Key::default();
+        };
         let (key, actual) = Key::new(&arguments[..=last], &matter);
         spine.drain(..=last);
         actual

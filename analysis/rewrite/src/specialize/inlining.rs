@@ -30,7 +30,7 @@ impl Copier<'_> {
         let key = match self.host.global_type(name) {
             // A copy of an instance would pull in every method, used or not.
             Some(ty) if !spine.is_empty() && !self.makes_dictionary(&ty) => {
-                self.take_key(&ty, &mut spine)
+                self.take_key(Some(name), &ty, &mut spine)
             }
             _ => Key::default(),
         };

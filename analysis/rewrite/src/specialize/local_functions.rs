@@ -106,7 +106,7 @@ impl Copier<'_> {
     /// The copy of an overloaded function that serves `spine`.
     pub fn local_copy(&mut self, index: usize, spine: &mut Spine) -> BinderId {
         let (ty, original_spine) = (self.overloaded[index].ty.clone(), spine.clone());
-        let mut key = self.take_key(&ty, spine);
+        let mut key = self.take_key(None, &ty, spine);
         let copies = &self.overloaded[index].copies;
         if copies.len() >= MOST_COPIES && copies.iter().all(|(known, _)| *known != key) {
             (key, *spine) = (Key::default(), original_spine);
