@@ -16,6 +16,14 @@ captured =
 dragging :: Int
 dragging = let x = 1 + 2 in x + (\y -> 3) x       -- expect x drags, y never
 
+wrapped :: Int
+wrapped =
+  let x = 1 + 2                           -- expect x drag-free
+      y = id x                            -- expect y many
+      z = 3 + 4                           -- expect z drags
+      w = 5 + 6                           -- expect w drags
+  in y + y + z + const 3 z + w + (Just 1 `asTypeOf` Just w `seq` 0)
+
 fromto :: Int -> Int -> [Int]
 fromto n m
   | n > m = []
@@ -52,4 +60,4 @@ unused :: Int -> Int
 unused n = n + n                          -- expect unused never, n many
 
 main :: IO ()
-main = print [passed, captured, dragging, squares, polymorphic]
+main = print [passed, captured, dragging, wrapped, squares, polymorphic]

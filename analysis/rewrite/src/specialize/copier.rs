@@ -62,7 +62,7 @@ pub(super) struct Copier<'a> {
     pub out: Builder,
     pub frames: Vec<Frame>,
     pub overloaded: Vec<Overloaded>,
-    type_names: FxHashSet<Name>,
+    pub type_names: FxHashSet<Name>,
 }
 
 impl<'a> Copier<'a> {

@@ -3,7 +3,7 @@
 use thunkwise_core::{BinderId, Body, DataKind, Expr, ExprId, Name, Type, TypeKind};
 
 use super::copier::{Argument, Copier, Spine, Term, Value};
-use super::key::{Dictionary, Key, Static};
+use super::key::{Dictionary, Key, Owner, Static};
 
 /// Polymorphic recursion builds ever larger dictionaries. Deeper ones are passed at run time.
 const DEEPEST_DICTIONARY: u32 = 8;
@@ -213,9 +213,9 @@ impl Copier<'_> {
         })
     }
 
-    /// The key for a `global`, or else a local function, of type `ty` applied to `spine`. In `spine`,
-    /// the copy's own type arguments take the place of those that the key holds.
-    pub fn take_key(&mut self, global: Option<Name>, mut ty: &Type, spine: &mut Spine) -> Key {
+    /// The key for `owner`, of type `ty`, applied to `spine`. In `spine`, the copy's own type
+    /// arguments take the place of those that the key holds.
+    pub fn take_key(&mut self, owner: Owner<'_>, mut ty: &Type, spine: &mut Spine) -> Key {
         let (mut arguments, mut variables, mut matter) = (Vec::new(), Vec::new(), Vec::new());
         for argument in spine.iter() {
             let (given, variable, rest) = match (ty.kind(), argument) {
@@ -245,11 +245,12 @@ impl Copier<'_> {
             ty = rest;
         }
         let last = matter.iter().rposition(|&matters| matters);
-        let Some(last) = last.filter(|_| !global.is_some_and(|it| self.is_shared_constant(it)))
+        let Some(last) =
+            last.filter(|_| !matches!(owner, Owner::Global(it) if self.is_shared_constant(it)))
         else {
             return Key::default();
         };
-        let (key, actual) = Key::new(&arguments[..=last], &matter);
+        let (key, actual) = Key::new(owner, &arguments[..=last], &matter);
         spine.drain(..=last);
         actual
             .into_iter()

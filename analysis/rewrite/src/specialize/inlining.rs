@@ -1,11 +1,11 @@
 //! Occurrences of globals: methods are selected, wrappers inlined, and the rest specialised.
 
 use thunkwise_core::{
-    Allocation, BinderId, Body, Definition, Expr, ExprId, IBig, Literal, Name, Primitive, Tag,
+    Allocation, BinderId, Body, Definition, Expr, ExprId, IBig, Literal, Name, Primitive, Tag, Type,
 };
 
 use super::copier::{Argument, Copier, Spine, Term, Value};
-use super::key::{Key, Static};
+use super::key::{Key, Owner, Static};
 
 /// Wrappers that mention each other are not inlined for ever.
 const DEEPEST_INLINING: u32 = 24;
@@ -30,7 +30,7 @@ impl Copier<'_> {
         let key = match self.host.global_type(name) {
             // A copy of an instance would pull in every method, used or not.
             Some(ty) if !spine.is_empty() && !self.makes_dictionary(&ty) => {
-                self.take_key(Some(name), &ty, &mut spine)
+                self.take_key(Owner::Global(name), &ty, &mut spine)
             }
             _ => Key::default(),
         };
@@ -60,7 +60,9 @@ impl Copier<'_> {
                 Expr::TypeLambda { variables, body } => (variables.len(), *body),
                 Expr::Lambda { parameters, body: inner } => {
                     if !parameters.iter().all(|&it| self.is_dictionary(&body[it].ty)) {
-                        return wrapper.inline && left >= parameters.len();
+                        return wrapper.inline
+                            && left >= parameters.len()
+                            && !parameters.iter().any(|&it| self.is_ignored(body, *inner, it));
                     }
                     (parameters.len(), *inner)
                 }
@@ -71,6 +73,12 @@ impl Copier<'_> {
             let Some(rest) = left.checked_sub(count) else { return false };
             (expr, left) = (inner, rest);
         }
+    }
+
+    /// Whether inlining would lose a reference that the host holds. In `x + const 3 x`, `x` drags.
+    fn is_ignored(&self, body: &Body, scope: ExprId, parameter: BinderId) -> bool {
+        let ty = &body[parameter].ty;
+        *ty != Type::unit() && occurrences(body, scope, parameter).0 == 0 && !self.is_dictionary(ty)
     }
 
     /// The copy of `(\parameters -> body) spine`. An argument goes where its parameter stands if

@@ -53,27 +53,36 @@ pub(super) struct Key {
     pub arguments: Vec<Static>,
 }
 
-fn numbered(index: usize) -> Name {
-    format!("t{index}").into()
+/// What a key is for.
+#[derive(Clone, Copy)]
+pub(super) enum Owner<'a> {
+    Global(Name),
+    /// A local function, with the type variables around it. What it captures has types that mention
+    /// those, so its copies are not polymorphic in them.
+    Local(&'a [Name]),
 }
 
 impl Key {
     /// The key for `arguments`, of which the types that do not `matter` stay parameters. Also
     /// gives the type arguments that turn the copy back into this instance.
-    pub fn new(arguments: &[Static], matter: &[bool]) -> (Key, Vec<Type>) {
+    pub fn new(owner: Owner<'_>, arguments: &[Static], matter: &[bool]) -> (Key, Vec<Type>) {
+        let outer = if let Owner::Local(outer) = owner { outer } else { &[] };
+        let numbered = (0..).map(|index| Name::from(format!("t{index}")));
+        let mut unused = numbered.filter(|name| !outer.contains(name));
         let (mut key, mut actual) = (Key::default(), Vec::new());
         let mut renaming: Vec<(Name, Type)> = Vec::new();
         for (argument, &matters) in arguments.iter().zip(matter) {
             let mut parameter = |ty: Type| {
-                key.variables.push(numbered(actual.len()));
+                key.variables.extend(unused.next());
                 actual.push(ty);
-                Type::variable(numbered(actual.len() - 1))
+                Type::variable(key.variables[actual.len() - 1])
             };
             let generalised = match argument {
                 Static::Type(ty) if !matters => Static::Type(parameter(ty.clone())),
                 _ => {
                     let mut free = Vec::new();
                     argument.collect_variables(&mut free);
+                    free.retain(|name| !outer.contains(name));
                     free.retain(|name| renaming.iter().all(|(known, _)| known != name));
                     renaming.extend(free.into_iter().map(|it| (it, parameter(Type::variable(it)))));
                     argument.substitute(&renaming)

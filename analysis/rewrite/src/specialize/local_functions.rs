@@ -3,7 +3,7 @@
 use thunkwise_core::{BinderId, Body, Expr, ExprId, Name, Tag, Type, TypeKind};
 
 use super::copier::{Argument, Copier, Spine, Term, Value};
-use super::key::Key;
+use super::key::{Key, Owner};
 
 /// A local function past this many copies takes its dictionaries at run time.
 const MOST_COPIES: usize = 8;
@@ -13,6 +13,8 @@ pub(super) struct Overloaded {
     binder: BinderId,
     value: Term,
     ty: Type,
+    /// The type variables that the copy had when this was bound.
+    outer: Vec<Name>,
     copies: Vec<(Key, BinderId)>,
     /// The copies whose value is still to be made.
     pending: Vec<(BinderId, Vec<Name>, Spine)>,
@@ -64,6 +66,7 @@ impl Copier<'_> {
                     binder,
                     value,
                     ty,
+                    outer: self.type_names.iter().copied().collect(),
                     copies: Vec::new(),
                     pending: Vec::new(),
                 });
@@ -106,7 +109,8 @@ impl Copier<'_> {
     /// The copy of an overloaded function that serves `spine`.
     pub fn local_copy(&mut self, index: usize, spine: &mut Spine) -> BinderId {
         let (ty, original_spine) = (self.overloaded[index].ty.clone(), spine.clone());
-        let mut key = self.take_key(None, &ty, spine);
+        let outer = self.overloaded[index].outer.clone();
+        let mut key = self.take_key(Owner::Local(&outer), &ty, spine);
         let copies = &self.overloaded[index].copies;
         if copies.len() >= MOST_COPIES && copies.iter().all(|(known, _)| *known != key) {
             (key, *spine) = (Key::default(), original_spine);

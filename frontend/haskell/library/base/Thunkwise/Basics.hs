@@ -43,11 +43,10 @@ curry f a b = f (a, b)
 uncurry :: (a -> b -> c) -> (a, b) -> c
 uncurry f pair = f (fst pair) (snd pair)
 
-{-# INLINE id #-}
+-- | Not inlined: that would make @y = id x@ another name for @x@, and add the uses of @y@ to those of @x@.
 id :: a -> a
 id x = x
 
-{-# INLINE const #-}
 const :: a -> b -> a
 const x _ = x
 
@@ -70,7 +69,6 @@ f $! x = let !value = x in f value
 until :: (a -> Bool) -> (a -> a) -> a -> a
 until done step x = if done x then x else until done step (step x)
 
-{-# INLINE asTypeOf #-}
 asTypeOf :: a -> a -> a
 asTypeOf x _ = x
 
