@@ -75,12 +75,7 @@ pub(crate) fn run(arguments: Run) -> Outcome {
         })
     })?;
 
-    let ending = if world.is_pipe_closed {
-        Ok(ExitCode::SUCCESS)
-    } else {
-        ending(frontend, &report.outcome)
-    };
-    let status = ending.unwrap_or_else(Failure::report);
+    let status = exit_status(frontend, &world, &report.outcome);
     report.violations.iter().for_each(|violation| show_violation(frontend, violation));
     let is_summarized =
         arguments.summary || arguments.verify && !arguments.quiet && !world.is_pipe_closed;
@@ -100,6 +95,14 @@ fn world_for(arguments: &Run) -> RealWorld {
     let name = arguments.file.as_deref().and_then(|file| file.file_stem());
     let name = name.map_or("main".into(), |name| name.to_string_lossy().into_owned());
     RealWorld::new(name, arguments.arguments.clone())
+}
+
+/// Says how a run ended, unless its reader has gone away.
+fn exit_status(frontend: &dyn Frontend, world: &RealWorld, outcome: &machine::Outcome) -> ExitCode {
+    if world.is_pipe_closed {
+        return ExitCode::SUCCESS;
+    }
+    ending(frontend, outcome).unwrap_or_else(Failure::report)
 }
 
 fn ending(frontend: &dyn Frontend, outcome: &machine::Outcome) -> Outcome {

@@ -6,7 +6,7 @@ use serde_json::json;
 use thunkwise_tag_free::{LoadError, Options, Pace, Stats};
 
 use super::counts::grouped;
-use super::{ending, world_for};
+use super::{exit_status, world_for};
 use crate::arguments::Run;
 use crate::commands::Destination;
 use crate::failure::{BROKEN_VERDICT, Failure, Outcome};
@@ -35,12 +35,7 @@ pub(super) fn run(frontend: &dyn Frontend, arguments: &Run) -> Outcome {
             })
         })?;
 
-    let ending = if world.is_pipe_closed {
-        Ok(ExitCode::SUCCESS)
-    } else {
-        ending(frontend, &report.outcome)
-    };
-    let status = ending.unwrap_or_else(Failure::report);
+    let status = exit_status(frontend, &world, &report.outcome);
     let counts = counts(&report.stats);
     if arguments.summary || arguments.verify && !arguments.quiet {
         let shown = counts.iter().filter(|(key, _)| arguments.verify || *key != "violations");
