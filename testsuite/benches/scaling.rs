@@ -36,7 +36,7 @@ fn seconds_to_verdicts(start: Instant, database: &Database, files: &[FileId]) ->
     start.elapsed().as_secs_f64()
 }
 
-fn edits(title: &str, program: &LargeProgram) {
+fn edits(title: &str, program: &LargeProgram, edited: fn(&LargeProgram, usize, usize) -> String) {
     let folder = tempfile::tempdir().unwrap();
     let paths = program.write(folder.path());
     let (start, mut database) = (Instant::now(), Database::new());
@@ -44,7 +44,7 @@ fn edits(title: &str, program: &LargeProgram) {
     let cold = seconds_to_verdicts(start, &database, &files);
     let edit = |number: usize| {
         let file = number * 7 % paths.len();
-        let (text, start) = (program.edit(file, number), Instant::now());
+        let (text, start) = (edited(program, file, number), Instant::now());
         database.set_text(&paths[file], text);
         seconds_to_verdicts(start, &database, &files)
     };
@@ -67,7 +67,10 @@ fn main() {
         growth("one module, lines", 10_000, |lines| LargeProgram::new(lines, lines));
     }
     if is_wanted("edit") {
-        edits("10,000 lines in many modules", &LargeProgram::new(10_000, MODULE_LINES));
-        edits("10,000 lines in one module", &LargeProgram::new(10_000, 10_000));
+        for (title, module_lines) in [("many modules", MODULE_LINES), ("one module", 10_000)] {
+            let program = &LargeProgram::new(10_000, module_lines);
+            edits(&format!("{title}, other arithmetic"), program, LargeProgram::edit);
+            edits(&format!("{title}, other calls"), program, LargeProgram::edit_calls);
+        }
     }
 }

@@ -75,6 +75,12 @@ impl LargeProgram {
         let again = if number % 2 == 1 { " * bonus" } else { "" };
         self.files[file].1.replacen(EDITED, &format!("{EDITED}{again} + {number}"), 1)
     }
+
+    /// As [`Self::edit`], but the function calls another one than it did for the number before.
+    pub fn edit_calls(&self, file: usize, number: usize) -> String {
+        let callee = ["gcd", "lcm", "(^)"][number % 3];
+        self.files[file].1.replacen(EDITED, &format!("{EDITED} + {callee} n {number}"), 1)
+    }
 }
 
 /// The component that a call from component `index` goes to. The first calls itself.

@@ -8,9 +8,10 @@ use thunkwise_core::{
 };
 
 use crate::Options;
+use crate::call_graph::CallGraph;
 use crate::contexts::Used;
 use crate::modules::Linked;
-use crate::tags::TagVerdicts;
+use crate::tags::{SiteKind, TagVerdicts};
 
 /// A definition's index, and the index of one of its variants.
 pub(crate) type VariantId = (usize, usize);
@@ -18,40 +19,50 @@ pub(crate) type VariantId = (usize, usize);
 /// The result of analysing a program.
 #[derive(Clone, Debug)]
 pub struct Analysis {
-    pub(crate) used: Vec<Used>,
-    pub(crate) index: FxHashMap<Name, usize>,
-    entries: Vec<VariantId>,
-    exports: Vec<VariantId>,
+    pub(crate) graph: Arc<CallGraph>,
+    /// By position in the graph.
+    pub(crate) used: Arc<[Arc<Used>]>,
     pub(crate) options: Options,
     pub(crate) unreached: Option<Box<Analysis>>,
     pub(crate) imported: Arc<Linked>,
-    by_tag: OnceLock<TagVerdicts>,
+    by_tag: Arc<OnceLock<TagVerdicts>>,
 }
 
 impl Analysis {
     pub(crate) fn new(
-        used: Vec<Used>,
-        index: FxHashMap<Name, usize>,
-        entries: Vec<VariantId>,
-        exports: Vec<VariantId>,
+        graph: Arc<CallGraph>,
+        used: Vec<Arc<Used>>,
         options: Options,
+        earlier: Option<&Analysis>,
     ) -> Analysis {
-        Analysis {
-            used,
-            index,
-            entries,
-            exports,
+        let mut analysis = Analysis {
+            graph,
+            used: used.into(),
             options,
             unreached: None,
             imported: Arc::default(),
-            by_tag: OnceLock::new(),
+            by_tag: Arc::default(),
+        };
+        if let Some((earlier, by_tag)) = earlier.and_then(|it| Some((it, it.by_tag.get()?))) {
+            let (gone, new) = (earlier.absent_from(&analysis), analysis.absent_from(earlier));
+            analysis.by_tag = Arc::new(by_tag.updated(gone, new).into());
         }
+        analysis
+    }
+
+    /// The results that it does not share with `other`.
+    fn absent_from<'a>(&'a self, other: &'a Analysis) -> impl Iterator<Item = &'a Used> {
+        let is_shared = |position: usize| {
+            let there = other.graph.position_from(&self.graph, position);
+            there.is_some_and(|it| Arc::ptr_eq(&other.used[it], &self.used[position]))
+        };
+        (0..self.used.len()).filter(move |&it| !is_shared(it)).map(|it| &*self.used[it])
     }
 
     /// Adds verdicts on definitions that the program does not reach, from an analysis with those
     /// as its exports. Each is itself `never`; what is inside it holds for any caller.
     pub fn with_unreached(self, unreached: Analysis) -> Analysis {
-        Analysis { unreached: Some(Box::new(unreached)), by_tag: OnceLock::new(), ..self }
+        Analysis { unreached: Some(Box::new(unreached)), ..self }
     }
 
     /// The definitions that the roots reach.
@@ -60,39 +71,57 @@ impl Analysis {
     }
 
     fn by_tag(&self) -> &TagVerdicts {
-        self.by_tag.get_or_init(|| TagVerdicts::of(self))
+        let all = || self.used.iter().map(Arc::as_ref);
+        self.by_tag.get_or_init(|| TagVerdicts::default().updated(std::iter::empty(), all()))
+    }
+
+    fn verdict(&self, kind: SiteKind, tag: Tag) -> Option<Verdict> {
+        self.by_tag().get(kind, tag).or_else(|| {
+            let unreached = self.unreached.as_ref()?;
+            let is_never_used = kind == SiteKind::Binding && unreached.by_tag().is_definition(tag);
+            if is_never_used { Some(Verdict::NEVER) } else { unreached.verdict(kind, tag) }
+        })
+    }
+
+    fn in_order(&self, kind: SiteKind) -> std::vec::IntoIter<(Tag, Verdict)> {
+        let parts = std::iter::successors(Some(self), |it| it.unreached.as_deref());
+        let mut tags: Vec<_> = parts.flat_map(|it| it.by_tag().tags(kind)).collect();
+        tags.sort_unstable();
+        tags.dedup();
+        let with_verdict = |tag| Some((tag, self.verdict(kind, tag)?));
+        tags.into_iter().filter_map(with_verdict).collect::<Vec<_>>().into_iter()
     }
 
     /// The verdict on the variable or definition with this tag, in all its contexts together.
     pub fn binding(&self, tag: Tag) -> Option<Verdict> {
-        self.by_tag().bindings.get(&tag).copied()
+        self.verdict(SiteKind::Binding, tag)
     }
 
     /// The verdict on the thunk built for the expression with this tag, if one is built. Its update
     /// is avoidable if it is used [at most once](Verdict::at_most_once).
     pub fn thunk(&self, tag: Tag) -> Option<Verdict> {
-        self.by_tag().thunks.get(&tag).copied()
+        self.verdict(SiteKind::Thunk, tag)
     }
 
     /// How often one closure of the lambda with this tag is called. The lambda is one-shot if that
     /// is [at most once](Verdict::at_most_once).
     pub fn lambda(&self, tag: Tag) -> Option<Verdict> {
-        self.by_tag().lambdas.get(&tag).copied()
+        self.verdict(SiteKind::Lambda, tag)
     }
 
     /// Every tagged binding, in the order of the tags.
     pub fn bindings(&self) -> impl Iterator<Item = (Tag, Verdict)> + use<> {
-        in_order(&self.by_tag().bindings)
+        self.in_order(SiteKind::Binding)
     }
 
     /// Every tagged thunk, in the order of the tags.
     pub fn thunks(&self) -> impl Iterator<Item = (Tag, Verdict)> + use<> {
-        in_order(&self.by_tag().thunks)
+        self.in_order(SiteKind::Thunk)
     }
 
     /// Every tagged lambda, in the order of the tags.
     pub fn lambdas(&self) -> impl Iterator<Item = (Tag, Verdict)> + use<> {
-        in_order(&self.by_tag().lambdas)
+        self.in_order(SiteKind::Lambda)
     }
 
     /// The verdict on the variable with this tag in each variant of its definition, with the
@@ -101,9 +130,8 @@ impl Analysis {
         let mut found = FxHashMap::default();
         for (index, used) in self.used.iter().enumerate() {
             for (variant, verdicts) in used.verdicts().enumerate() {
-                let mut tags = TagVerdicts::default();
-                tags.add_variant(&used.inferred.tagged, verdicts);
-                if let Some(&verdict) = tags.bindings.get(&tag) {
+                let bindings = used.inferred.tagged.bindings(verdicts).filter(|it| it.0 == tag);
+                if let Some(verdict) = bindings.map(|it| it.1).reduce(Verdict::join) {
                     found.insert((index, variant), BindingContext { verdict, callers: Vec::new() });
                 }
             }
@@ -132,15 +160,16 @@ impl Analysis {
     ) -> impl Iterator<Item = (thunkwise_core::ExprId, VariantId)> {
         let variant = &self.used[index].variants[variant];
         let requests = variant.judgement.iter().flat_map(|judgement| &judgement.requests);
-        requests.zip(&variant.targets).filter_map(|((expr, name, _), &target)| {
-            Some((*expr, (*self.index.get(name)?, target as usize)))
+        requests.filter_map(|request| {
+            let callee = self.graph.position(request.callee)?;
+            Some((request.expr, (callee, self.used[callee].variant_for(&request.context)?)))
         })
     }
 
     /// The verdicts on each definition as it stands, which hold in all its contexts.
     pub fn verdicts(&self) -> ProgramVerdicts {
         let mut all = ProgramVerdicts::default();
-        for used in &self.used {
+        for used in self.used.iter() {
             let mut joined =
                 DefinitionVerdicts::uniform(&used.inferred.definition.body, Verdict::NEVER);
             used.verdicts().for_each(|verdicts| joined.widen(verdicts));
@@ -158,8 +187,14 @@ impl Analysis {
             names: Default::default(),
             verdicts: Default::default(),
         };
-        let entries: Vec<_> = self.entries.iter().map(|&it| clones.name(it)).collect();
-        let exports: Vec<_> = self.exports.iter().map(|&it| clones.name(it)).collect();
+        let roots = |wanted: Verdict| -> Vec<Name> {
+            let clone = |(index, demand): (usize, Verdict)| {
+                let used = &self.used[index];
+                Some(clones.name((index, used.variant_for(&used.root_context(demand))?)))
+            };
+            self.graph.roots().filter(|it| it.1 == wanted).filter_map(clone).collect()
+        };
+        let (entries, exports) = (roots(Verdict::ONCE), roots(Verdict::MANY));
         let mut program = Program::reachable(&clones, &[&entries[..], &exports].concat());
         (program.entry, program.exports) = (entries.first().copied(), exports);
         (program, clones.verdicts.into_inner())
@@ -178,14 +213,8 @@ impl Used {
 
     /// The verdicts on each variant.
     pub(crate) fn verdicts(&self) -> impl Iterator<Item = &DefinitionVerdicts> {
-        self.variants.iter().filter_map(|variant| Some(&variant.judgement.as_ref()?.verdicts))
+        self.judgements().map(|it| &it.verdicts)
     }
-}
-
-fn in_order(verdicts: &FxHashMap<Tag, Verdict>) -> std::vec::IntoIter<(Tag, Verdict)> {
-    let mut all: Vec<_> = verdicts.iter().map(|(&tag, &verdict)| (tag, verdict)).collect();
-    all.sort_unstable_by_key(|&(tag, _)| tag);
-    all.into_iter()
 }
 
 /// A variable's verdict in one variant of its definition.
@@ -220,7 +249,7 @@ impl Clones<'_> {
     fn name(&self, id @ (index, variant): VariantId) -> Name {
         let mut name = self.analysis.used[index].inferred.name();
         if variant > 0 {
-            name = clone_name(name, variant, |it| self.analysis.index.contains_key(&it));
+            name = clone_name(name, variant, |it| self.analysis.graph.position(it).is_some());
         }
         self.names.borrow_mut().insert(name, id);
         name

@@ -1,4 +1,4 @@
-//! The top-down pass: the contexts in which each definition is used, from the roots down.
+//! The contexts in which one definition is used.
 //!
 //! Note [Variants]
 //!
@@ -15,49 +15,34 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 use thunkwise_core::{Name, Usage, Verdict};
 
+use crate::Options;
 use crate::inferred::{Context, Inferred, Judgement};
-use crate::{Analysis, Options};
 
 /// The most variants of one definition.
 const MOST_VARIANTS: usize = 32;
 /// The most terms in all the variants of one definition, if there are more than two.
 const GROWTH_BUDGET: usize = 8192;
 
-/// The results of the bottom-up pass, as the top-down pass reads them.
-pub trait Inferences {
-    /// What was inferred for the definition called `name`, if it has a body.
-    fn inferred(&self, name: Name) -> Option<Arc<Inferred>>;
-
-    /// [`Inferred::judge`], which an incremental host may remember.
-    fn judge(&self, inferred: &Inferred, context: &Context) -> Arc<Judgement> {
-        Arc::new(inferred.judge(context))
-    }
-}
-
 /// A definition in one context.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Variant {
     /// The [`Context::pattern`] of the requests that it serves; `None` if it serves any.
     key: Option<u64>,
     requested: Context,
     pub judgement: Option<Arc<Judgement>>,
-    /// For each of the judgement's requests, the index of the callee's variant.
-    pub targets: Vec<u32>,
 }
 
 /// A definition and all that is known of its use.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Used {
     pub inferred: Arc<Inferred>,
-    pub group: usize,
+    /// The demands on it as an entry and as an export.
+    pub from_outside: Vec<Verdict>,
     /// The demands on the binding from everywhere; `None` while nothing mentions it.
     demands: Option<Verdict>,
     pub is_recursive: bool,
-    pub is_export: bool,
     pub is_constant: bool,
     pub variants: Vec<Variant>,
 }
@@ -77,17 +62,28 @@ fn repeated(demand: Verdict, times: Verdict) -> Verdict {
 }
 
 impl Used {
-    fn new(inferred: Arc<Inferred>, group: usize) -> Used {
-        let (is_constant, variants) = (inferred.is_constant, Vec::new());
-        Used {
-            inferred,
-            group,
+    pub fn new(inferred: Arc<Inferred>, from_outside: &[Verdict], options: &Options) -> Used {
+        let mut used = Used {
+            from_outside: from_outside.to_vec(),
             demands: None,
             is_recursive: false,
-            is_export: false,
-            is_constant,
-            variants,
+            is_constant: inferred.is_constant,
+            variants: Vec::new(),
+            inferred,
+        };
+        for &demand in from_outside {
+            used.add_demand(demand);
+            used.serve(&used.root_context(demand), options);
         }
+        used
+    }
+
+    pub fn root_context(&self, demand: Verdict) -> Context {
+        Context::uniform(&self.inferred.units[0].polarities, demand)
+    }
+
+    pub fn is_export(&self) -> bool {
+        self.from_outside.contains(&Verdict::MANY)
     }
 
     /// The verdict on the top-level binding.
@@ -95,7 +91,7 @@ impl Used {
         if self.is_recursive { Verdict::MANY } else { self.demands.unwrap_or(Verdict::NEVER) }
     }
 
-    fn add_demand(&mut self, demand: Verdict) {
+    pub fn add_demand(&mut self, demand: Verdict) {
         self.demands = Some(self.demands.map_or(demand, |earlier| sum(earlier, demand)));
     }
 
@@ -114,141 +110,46 @@ impl Used {
         context
     }
 
-    /// Finds or makes the variant for `context`, and says whether it has to be judged again.
-    fn serve(&mut self, context: &Context, options: &Options) -> (usize, bool) {
+    /// The variant that serves `context`. Later variants do not change the answer.
+    pub fn variant_for(&self, context: &Context) -> Option<usize> {
         let key = context.pattern();
-        let serves = |variant: &Variant| variant.key.is_none_or(|it| it == key);
-        if let Some(index) = self.variants.iter().position(serves) {
-            return (index, self.variants[index].requested.widen(context));
+        self.variants.iter().position(|variant| variant.key.is_none_or(|it| it == key))
+    }
+
+    /// Finds or makes the variant for `context`, and gives it if it has to be judged again.
+    pub fn serve(&mut self, context: &Context, options: &Options) -> Option<usize> {
+        if let Some(index) = self.variant_for(context) {
+            return self.variants[index].requested.widen(context).then_some(index);
         }
         let size = self.inferred.size.max(1);
         let is_cloned = options.polyvariance && options.polymorphism && !self.is_constant;
         let allowed = if is_cloned { (GROWTH_BUDGET / size).clamp(2, MOST_VARIANTS) } else { 1 };
-        let key = (self.variants.len() + 1 < allowed).then_some(key);
-        self.variants.push(Variant {
-            key,
-            requested: context.clone(),
-            judgement: None,
-            targets: Vec::new(),
-        });
-        (self.variants.len() - 1, true)
-    }
-}
-
-/// Gives verdicts on all that `entries`, each evaluated once, and `exports`, used in any way,
-/// reach. `groups` are the strongly connected groups of those definitions, callees first.
-pub fn resolve(
-    inferences: &dyn Inferences,
-    groups: &[Vec<Name>],
-    entries: &[Name],
-    exports: &[Name],
-    options: Options,
-) -> Analysis {
-    let count = groups.iter().map(Vec::len).sum();
-    let mut pass = Pass {
-        inferences,
-        options,
-        used: Vec::with_capacity(count),
-        index: FxHashMap::with_capacity_and_hasher(count, Default::default()),
-    };
-    let mut members = Vec::with_capacity(groups.len());
-    for (group, names) in groups.iter().enumerate() {
-        let first = pass.used.len();
-        for inferred in names.iter().filter_map(|&name| inferences.inferred(name)) {
-            pass.index.insert(inferred.name(), pass.used.len());
-            pass.used.push(Used::new(inferred, group));
-        }
-        members.push(first..pass.used.len());
-    }
-    let entry_variants =
-        entries.iter().filter_map(|&name| pass.root(name, Verdict::ONCE)).collect();
-    let export_variants: Vec<_> =
-        exports.iter().filter_map(|&it| pass.root(it, Verdict::MANY)).collect();
-    export_variants.iter().for_each(|&(index, _)| pass.used[index].is_export = true);
-    members.into_iter().rev().for_each(|members| pass.group(members));
-    Analysis::new(pass.used, pass.index, entry_variants, export_variants, options)
-}
-
-struct Pass<'a> {
-    inferences: &'a dyn Inferences,
-    options: Options,
-    used: Vec<Used>,
-    index: FxHashMap<Name, usize>,
-}
-
-impl Pass<'_> {
-    fn root(&mut self, name: Name, demand: Verdict) -> Option<(usize, usize)> {
-        let index = *self.index.get(&name)?;
-        let used = &mut self.used[index];
-        used.add_demand(demand);
-        let context = Context::uniform(&used.inferred.units[0].polarities, demand);
-        Some((index, used.serve(&context, &self.options).0))
+        let key = (self.variants.len() + 1 < allowed).then(|| context.pattern());
+        self.variants.push(Variant { key, requested: context.clone(), judgement: None });
+        Some(self.variants.len() - 1)
     }
 
-    /// Judges a group whose users outside it have all been judged.
-    fn group(&mut self, members: std::ops::Range<usize>) {
-        let is_recursive = members.len() > 1
-            || self.used[members.clone()].iter().any(|it| it.inferred.mentions_itself);
-        // Only the members' mentions of each other are not counted yet.
-        let is_used = self.used[members.clone()].iter().any(|it| it.own() != Verdict::NEVER);
-        let mut stale = Vec::new();
-        for index in members.clone() {
-            self.used[index].is_recursive = is_recursive && is_used;
-            stale.extend((0..self.used[index].variants.len()).map(|variant| (index, variant)));
-        }
-        while let Some((index, variant)) = stale.pop() {
-            let used = &self.used[index];
-            let judgement = self.inferences.judge(&used.inferred, &used.context(variant));
-            self.used[index].variants[variant].targets = vec![0; judgement.requests.len()];
-            self.used[index].variants[variant].judgement = Some(judgement);
-            if is_recursive {
-                self.request((index, variant), |callee| members.contains(&callee), &mut stale);
-            }
-        }
-        for index in members.clone() {
-            for variant in 0..self.used[index].variants.len() {
-                self.request((index, variant), |callee| !members.contains(&callee), &mut stale);
-                stale.clear();
-            }
-            self.pass_demands_on(index);
-        }
-    }
-
-    /// Hands a variant's requests to the callees that are `wanted`.
-    fn request(
-        &mut self,
-        (caller, variant): (usize, usize),
-        wanted: impl Fn(usize) -> bool,
-        stale: &mut Vec<(usize, usize)>,
-    ) {
-        let Some(judgement) = self.used[caller].variants[variant].judgement.clone() else { return };
-        for (position, (_, name, context)) in judgement.requests.iter().enumerate() {
-            let Some(&callee) = self.index.get(name).filter(|&&callee| wanted(callee)) else {
-                continue;
-            };
-            let (target, changed) = self.used[callee].serve(context, &self.options);
-            self.used[caller].variants[variant].targets[position] = target as u32;
-            if changed && stale.last() != Some(&(callee, target)) {
-                stale.push((callee, target));
-            }
-        }
+    pub fn judgements(&self) -> impl Iterator<Item = &Judgement> {
+        self.variants.iter().filter_map(|variant| variant.judgement.as_deref())
     }
 
     /// A function that is used many times uses the globals that it mentions many times. A
     /// constant is evaluated once, and its context has counted the rest.
-    fn pass_demands_on(&mut self, index: usize) {
-        let used = &self.used[index];
-        let runs_once = used.is_constant && !used.inferred.definition.may_be_recomputed;
-        let times = if runs_once { Verdict::NEVER } else { used.own() };
-        let judgements: SmallVec<[_; 2]> =
-            used.variants.iter().filter_map(|variant| variant.judgement.clone()).collect();
-        let names = judgements.iter().take(1).flat_map(|first| &first.demands).map(|it| it.0);
-        for (position, name) in names.enumerate() {
-            let demands = judgements.iter().map(|judgement| judgement.demands[position].1);
-            let demand = demands.fold(Verdict::NEVER, Verdict::join);
-            if let Some(&callee) = self.index.get(&name) {
-                self.used[callee].add_demand(repeated(demand, times));
-            }
-        }
+    fn repetition(&self) -> Verdict {
+        let runs_once = self.is_constant && !self.inferred.definition.may_be_recomputed;
+        if runs_once { Verdict::NEVER } else { self.own() }
+    }
+
+    /// What all its variants together demand of the global `name`, if any mentions it.
+    pub fn demand_on(&self, name: Name) -> Option<Verdict> {
+        let joined = self.judgements().filter_map(|it| it.demand_on(name)).reduce(Verdict::join);
+        joined.map(|demand| repeated(demand, self.repetition()))
+    }
+
+    /// Whether what it mentions cannot tell it from `other`.
+    pub fn asks_as(&self, other: &Used) -> bool {
+        self.repetition() == other.repetition()
+            && self.variants.len() == other.variants.len()
+            && self.judgements().zip(other.judgements()).all(|(own, other)| own.asks_as(other))
     }
 }

@@ -10,6 +10,7 @@ use thunkwise_solver::{Projection, Solution, solve};
 
 use crate::Options;
 use crate::annotation::{Annotation, Level, levels, verdict};
+use crate::contexts::sum;
 use crate::infer::{Callee, Generated, Site, Summaries, Summary, generate, inputs};
 use crate::shape::{Polarity, Shapes};
 use crate::tags::TaggedSites;
@@ -49,7 +50,6 @@ impl Analyzer {
                 Summary { quantified, ty, constraints: solutions[index].summary().clone() };
             all.push(Arc::new(Inferred {
                 definition: definition.clone(),
-                name: definition.name,
                 size: body.expr_count(),
                 is_constant: !is_function && body.allocation(body.root()) != Allocation::Atom,
                 mentions_itself: units[0].sites.contains(&Site::Global(definition.name)),
@@ -160,8 +160,6 @@ impl SolvedUnit {
 #[derive(PartialEq, Eq, Debug)]
 pub struct Inferred {
     pub(crate) definition: Arc<Definition>,
-    // The top-down pass reads these after every edit, and need not load the definition for them.
-    name: Name,
     pub(crate) size: usize,
     /// Whether all its users share one value.
     pub(crate) is_constant: bool,
@@ -176,10 +174,37 @@ pub struct Inferred {
 #[derive(PartialEq, Eq, Debug)]
 pub struct Judgement {
     pub(crate) verdicts: DefinitionVerdicts,
-    /// Each occurrence of a global, with the context in which it is used.
-    pub(crate) requests: Vec<(ExprId, Name, Context)>,
-    /// The demands on each global, all occurrences together.
+    /// In the order of the callees' names.
+    pub(crate) requests: Vec<Request>,
+    /// The demands on each global, all occurrences together, in the order of the names.
     pub(crate) demands: Vec<(Name, Verdict)>,
+}
+
+/// An occurrence of a global, with the context in which it is used.
+#[derive(PartialEq, Eq, Debug)]
+pub(crate) struct Request {
+    pub expr: ExprId,
+    pub callee: Name,
+    pub context: Context,
+}
+
+impl Judgement {
+    pub(crate) fn requests_to(&self, name: Name) -> impl Iterator<Item = &Request> {
+        let first = self.requests.partition_point(|it| it.callee < name);
+        self.requests[first..].iter().take_while(move |it| it.callee == name)
+    }
+
+    pub(crate) fn demand_on(&self, name: Name) -> Option<Verdict> {
+        let first = self.demands.partition_point(|it| it.0 < name);
+        self.demands[first..].iter().take_while(|it| it.0 == name).map(|it| it.1).reduce(sum)
+    }
+
+    /// Whether it asks of every global what `other` does.
+    pub(crate) fn asks_as(&self, other: &Judgement) -> bool {
+        let [own, others] =
+            [self, other].map(|it| it.requests.iter().map(|it| (it.callee, &it.context)));
+        self.demands == other.demands && own.eq(others)
+    }
 }
 
 impl Inferred {
@@ -190,7 +215,7 @@ impl Inferred {
 
     /// The name of the definition.
     pub fn name(&self) -> Name {
-        self.name
+        self.definition.name
     }
 
     /// The context of each unit, and its annotations there. A local function is not cloned, so its
@@ -231,11 +256,13 @@ impl Inferred {
             }
             requests.extend(unit.requests(&found).filter_map(
                 |(expr, callee, context)| match callee {
-                    Callee::Global(name) => Some((expr, name, context)),
+                    Callee::Global(callee) => Some(Request { expr, callee, context }),
                     Callee::Local(_) => None,
                 },
             ));
         }
+        requests.sort_by_key(|it| it.callee);
+        demands.sort_by_key(|it| it.0);
         Judgement { verdicts, requests, demands }
     }
 }

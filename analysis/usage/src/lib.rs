@@ -32,6 +32,7 @@
 
 mod analysis;
 mod annotation;
+mod call_graph;
 mod contexts;
 mod host;
 mod infer;
@@ -44,6 +45,7 @@ mod shape;
 mod sharing;
 mod signature;
 mod tags;
+mod top_down;
 mod untyped;
 mod whole_program;
 
@@ -61,12 +63,14 @@ pub use whole_program::{IllFormed, analyze, analyze_with};
 
 /// The two passes one group at a time, for hosts that remember results between edits.
 ///
-/// [`Analyzer::infer`](passes::Analyzer::infer) runs on each strongly connected group, callees
-/// first, and needs only the summaries of what the group mentions.
-/// [`resolve`](passes::resolve) then carries contexts down from the roots.
+/// [`Analyzer::infer`](passes::Analyzer::infer) runs on each group of a
+/// [`CallGraph`](passes::CallGraph), callees first, and needs only the summaries of what the group
+/// mentions. [`resolve`](passes::resolve) then carries contexts down from the roots, as far as they
+/// differ from those of an earlier result.
 pub mod passes {
-    pub use crate::contexts::{Inferences, resolve};
+    pub use crate::call_graph::{CallGraph, Group};
     pub use crate::infer::{Summaries, Summary};
     pub use crate::inferred::{Analyzer, Context, Inferred, Judgement};
+    pub use crate::top_down::{Inferences, resolve};
     pub use crate::whole_program::analyze_from;
 }

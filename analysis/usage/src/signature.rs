@@ -8,7 +8,7 @@ use crate::annotation::Level;
 use crate::infer::{Summary, VALUE};
 use crate::inferred::Analyzer;
 use crate::shape::{Edge, Node, Polarity, Shapes, Slot};
-use crate::whole_program::{groups, infer_groups};
+use crate::whole_program::summary_of;
 
 /// The usage type of the well-formed definition called `name`, which holds for all callers.
 ///
@@ -25,12 +25,8 @@ use crate::whole_program::{groups, infer_groups};
 /// ```
 pub fn usage_type(definitions: &dyn Definitions, name: Name) -> Option<String> {
     let mut analyzer = Analyzer::default();
-    let groups = groups(definitions, &[name]);
-    let inferred =
-        infer_groups(&mut analyzer, definitions, &Default::default(), &groups, &|_, summary| {
-            summary.clone()
-        });
-    Some(analyzer.describe(definitions, &inferred.0.get(&name)?.1))
+    let summary = summary_of(&mut analyzer, definitions, name)?;
+    Some(analyzer.describe(definitions, &summary))
 }
 
 impl Analyzer {

@@ -1,24 +1,58 @@
 //! One verdict for each of the host's tags, however many copies of its term were analysed.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use thunkwise_core::{
     Allocation, BinderId, Body, Definition, DefinitionVerdicts, Expr, ExprId, Tag, Verdict,
 };
 
-use crate::Analysis;
 use crate::contexts::{Used, sum};
 
-#[derive(Clone, Default, Debug)]
-pub(crate) struct TagVerdicts {
-    pub bindings: FxHashMap<Tag, Verdict>,
-    pub thunks: FxHashMap<Tag, Verdict>,
-    pub lambdas: FxHashMap<Tag, Verdict>,
+/// What a verdict is about. One tag may stand for all three.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum SiteKind {
+    Binding,
+    Thunk,
+    Lambda,
 }
 
-fn join(verdicts: &mut FxHashMap<Tag, Verdict>, tag: Tag, verdict: Verdict) {
-    if tag != Tag::NONE {
-        verdicts.entry(tag).and_modify(|old| *old = old.join(verdict)).or_insert(verdict);
+/// Every verdict, from the strongest to the weakest.
+const VERDICTS: [Verdict; 4] = [Verdict::NEVER, Verdict::DRAG_FREE, Verdict::ONCE, Verdict::MANY];
+
+/// How many copies of a term have each of the [`VERDICTS`]. Unlike a join, a count can be undone.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+struct Tally([i32; 4]);
+
+impl Tally {
+    fn verdicts(self) -> impl DoubleEndedIterator<Item = Verdict> {
+        let counted = VERDICTS.into_iter().zip(self.0);
+        counted.flat_map(|(verdict, count)| std::iter::repeat_n(verdict, count.min(2) as usize))
     }
+}
+
+#[derive(Clone, Default, Debug)]
+struct Tallies(FxHashMap<Tag, Tally>);
+
+impl Tallies {
+    fn count(&mut self, (tag, verdict): (Tag, Verdict), change: i32) {
+        if tag != Tag::NONE {
+            let tally = self.0.entry(tag).or_default();
+            tally.0[VERDICTS.iter().position(|&it| it == verdict).unwrap_or(3)] += change;
+            if *tally == Tally::default() {
+                self.0.remove(&tag);
+            }
+        }
+    }
+}
+
+/// The verdicts on the tagged terms of some definitions.
+#[derive(Clone, Default, Debug)]
+pub(crate) struct TagVerdicts {
+    /// By [`SiteKind`], what is inside definitions. Each copy stands for other instances.
+    inner: [Tallies; 3],
+    /// Definitions with one tag are copies of one binding, which has the demands of them all.
+    definitions: Tallies,
+    /// The tag of a top-level lambda and that of its definition, with the number of copies.
+    functions: FxHashMap<Tag, (Tag, i32)>,
 }
 
 /// The tag of a lazy position: its own, or else that of the term under its casts.
@@ -26,14 +60,15 @@ pub(crate) fn site_tag(body: &Body, expr: ExprId) -> Tag {
     Some(body.tag(expr)).filter(|&tag| tag != Tag::NONE).unwrap_or(body.tag(body.erased(expr)))
 }
 
-/// The places in a definition that have a tag. They are listed once, and read after every edit.
+/// The places in a definition that have a tag. They are listed once for all its variants.
 #[derive(PartialEq, Eq, Debug, Default)]
 pub(crate) struct TaggedSites {
     /// The definition's own tag, and that of its value if that is a lambda or else a thunk.
     own: Tag,
     own_lambda: Tag,
     own_thunk: Tag,
-    binders: Vec<(Tag, BinderId)>,
+    /// Each with whether its binding has a second name.
+    binders: Vec<(Tag, BinderId, bool)>,
     thunks: Vec<(Tag, ExprId)>,
     lambdas: Vec<(Tag, ExprId)>,
     /// The binders that are a second name for another, with the tag of their lambda.
@@ -52,7 +87,7 @@ impl TaggedSites {
         for expr in body.descendants(body.root()) {
             body[expr].for_each_binder(|binder| {
                 if !matches!(body[expr], Expr::Join { label, .. } if label == binder) {
-                    sites.binders.push((body[binder].tag, binder));
+                    sites.binders.push((body[binder].tag, binder, false));
                 }
                 if body[binder].is_second_name {
                     let lambda = bound_lambda(body, expr, binder).map(|it| body.tag(it));
@@ -69,6 +104,8 @@ impl TaggedSites {
             }
         }
         sites.binders.retain(|it| it.0 != Tag::NONE);
+        let named_twice: FxHashSet<Tag> = sites.second_names.iter().map(|it| it.0).collect();
+        sites.binders.iter_mut().for_each(|it| it.2 = named_twice.contains(&it.0));
         sites.thunks.retain(|it| it.0 != Tag::NONE);
         sites.lambdas.retain(|it| it.0 != Tag::NONE);
         sites
@@ -85,70 +122,79 @@ fn bound_lambda(body: &Body, expr: ExprId, binder: BinderId) -> Option<ExprId> {
     Some(body.erased(value)).filter(|&it| matches!(body[it], Expr::Lambda { .. }))
 }
 
+impl TaggedSites {
+    /// The verdicts on its variables in one variant. A tag may come several times.
+    pub fn bindings(&self, verdicts: &DefinitionVerdicts) -> impl Iterator<Item = (Tag, Verdict)> {
+        // The names of one binding have its demands between them, and each holds a reference.
+        let with_others = |&(tag, binder, _): &(Tag, BinderId, Tag)| {
+            let is_unused = verdicts.binder(binder) == Verdict::NEVER;
+            (tag, if is_unused { Verdict::NEVER } else { Verdict::MANY })
+        };
+        let own = |&(tag, binder, has_second_name): &(Tag, BinderId, bool)| {
+            let verdict = verdicts.binder(binder);
+            (tag, if has_second_name { sum(verdict, Verdict::NEVER) } else { verdict })
+        };
+        self.binders.iter().map(own).chain(self.second_names.iter().map(with_others))
+    }
+}
+
 impl TagVerdicts {
-    pub fn of(analysis: &Analysis) -> TagVerdicts {
-        let table = |count: fn(&TaggedSites) -> usize| {
-            let room = analysis.used.iter().map(|used| count(&used.inferred.tagged)).sum();
-            FxHashMap::with_capacity_and_hasher(room, Default::default())
-        };
-        let mut all = TagVerdicts {
-            bindings: table(|it| it.binders.len() + 1),
-            thunks: table(|it| it.thunks.len()),
-            lambdas: table(|it| it.lambdas.len()),
-        };
-        // Definitions with one tag are copies of one binding, which has the demands of them all.
-        let mut own = FxHashMap::default();
-        for used in analysis.used.iter().filter(|used| used.inferred.tagged.own != Tag::NONE) {
-            let total = own.entry(used.inferred.tagged.own);
-            total.and_modify(|total| *total = sum(*total, used.own())).or_insert(used.own());
-        }
-        for used in &analysis.used {
-            all.add_definition(used, own.get(&used.inferred.tagged.own).copied());
-        }
-        if let Some(unreached) = &analysis.unreached {
-            let mut rest = TagVerdicts::of(unreached);
-            rest.bindings
-                .extend(unreached.reached().map(|definition| (definition.tag, Verdict::NEVER)));
-            rest.bindings.remove(&Tag::NONE);
-            let pairs = [
-                (&mut all.bindings, rest.bindings),
-                (&mut all.thunks, rest.thunks),
-                (&mut all.lambdas, rest.lambdas),
-            ];
-            for (known, more) in pairs {
-                more.into_iter().for_each(|(tag, verdict)| _ = known.entry(tag).or_insert(verdict));
-            }
-        }
+    /// These verdicts without those of the definitions that are `gone`, and with the `new` ones.
+    pub fn updated<'a>(
+        &self,
+        gone: impl Iterator<Item = &'a Used>,
+        new: impl Iterator<Item = &'a Used>,
+    ) -> TagVerdicts {
+        let mut all = self.clone();
+        gone.for_each(|used| all.count(used, -1));
+        new.for_each(|used| all.count(used, 1));
         all
     }
 
-    fn add_definition(&mut self, used: &Used, own: Option<Verdict>) {
-        let (sites, own) = (&used.inferred.tagged, own.unwrap_or(used.own()));
-        if !used.variants.is_empty() {
-            used.verdicts().for_each(|verdicts| self.add_variant(sites, verdicts));
-            join(&mut self.bindings, sites.own, own);
-            join(&mut self.lambdas, sites.own_lambda, own);
-            join(&mut self.thunks, sites.own_thunk, used.own());
+    fn count(&mut self, used: &Used, change: i32) {
+        let (sites, [bindings, thunks, lambdas]) = (&used.inferred.tagged, &mut self.inner);
+        for verdicts in used.verdicts() {
+            let at = |&(tag, expr): &(Tag, ExprId)| (tag, verdicts.expr(expr));
+            sites.bindings(verdicts).for_each(|it| bindings.count(it, change));
+            sites.thunks.iter().for_each(|it| thunks.count(at(it), change));
+            sites.lambdas.iter().for_each(|it| lambdas.count(at(it), change));
+            // The copies of a local function stand for one closure, which has the calls of them all.
+            sites.second_names.iter().for_each(|it| lambdas.count((it.2, Verdict::MANY), change));
+        }
+        if used.variants.is_empty() {
+            return;
+        }
+        self.definitions.count((sites.own, used.own()), change);
+        thunks.count((sites.own_thunk, used.own()), change);
+        lambdas.count((sites.own_lambda, used.own()), change);
+        if sites.own_lambda != Tag::NONE && sites.own != Tag::NONE {
+            let function = self.functions.entry(sites.own_lambda).or_default();
+            *function = (sites.own, function.1 + change);
+            if function.1 == 0 {
+                self.functions.remove(&sites.own_lambda);
+            }
         }
     }
 
-    pub fn add_variant(&mut self, sites: &TaggedSites, verdicts: &DefinitionVerdicts) {
-        sites
-            .binders
-            .iter()
-            .for_each(|&(tag, it)| join(&mut self.bindings, tag, verdicts.binder(it)));
-        sites.thunks.iter().for_each(|&(tag, it)| join(&mut self.thunks, tag, verdicts.expr(it)));
-        sites.lambdas.iter().for_each(|&(tag, it)| join(&mut self.lambdas, tag, verdicts.expr(it)));
-        // The names of one binding have its demands between them, and each holds a reference. The
-        // copies of a local function stand for one closure, which has the calls of them all.
-        for &(tag, binder, lambda) in &sites.second_names {
-            let more = if verdicts.binder(binder) == Verdict::NEVER {
-                Verdict::NEVER
-            } else {
-                Verdict::MANY
-            };
-            self.bindings.entry(tag).and_modify(|it| *it = sum(*it, more));
-            join(&mut self.lambdas, lambda, Verdict::MANY);
-        }
+    pub fn get(&self, kind: SiteKind, tag: Tag) -> Option<Verdict> {
+        let definition = match kind {
+            SiteKind::Binding => Some(tag),
+            SiteKind::Thunk => None,
+            SiteKind::Lambda => self.functions.get(&tag).map(|it| it.0),
+        };
+        let total = definition.and_then(|it| self.definitions.0.get(&it)?.verdicts().reduce(sum));
+        let weakest =
+            self.inner[kind as usize].0.get(&tag).and_then(|it| it.verdicts().next_back());
+        total.into_iter().chain(weakest).reduce(Verdict::join)
+    }
+
+    pub fn is_definition(&self, tag: Tag) -> bool {
+        self.definitions.0.contains_key(&tag)
+    }
+
+    /// Those that have a verdict of this kind, in no order and perhaps twice.
+    pub fn tags(&self, kind: SiteKind) -> impl Iterator<Item = Tag> {
+        let definitions = self.definitions.0.keys().filter(move |_| kind == SiteKind::Binding);
+        self.inner[kind as usize].0.keys().chain(definitions).copied()
     }
 }

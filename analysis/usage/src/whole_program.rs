@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use thunkwise_core::{CheckError, Definitions, Name, Program, check, dependency_groups};
+use thunkwise_core::{CheckError, Definitions, Name, Program, check};
 
-use crate::contexts::{Inferences, resolve};
+use crate::call_graph::CallGraph;
 use crate::infer::Summary;
 use crate::inferred::{Analyzer, Inferred};
 use crate::modules::Linked;
+use crate::top_down::{Inferences, resolve};
 use crate::{Analysis, Options};
 
 /// A program that is not well-formed Core.
@@ -47,7 +48,8 @@ pub(crate) fn analyze_checked(
         return from(&[], &names().collect::<Vec<_>>());
     }
     let analysis = from(entries, exports);
-    let unreached: Vec<Name> = names().filter(|name| !analysis.index.contains_key(name)).collect();
+    let unreached: Vec<Name> =
+        names().filter(|name| analysis.graph.position(*name).is_none()).collect();
     if unreached.is_empty() {
         return analysis;
     }
@@ -72,7 +74,7 @@ fn analyze_linked(
     exports: &[Name],
     options: Options,
 ) -> Analysis {
-    let groups = groups(definitions, &[entries, exports].concat());
+    let graph = Arc::new(CallGraph::of(definitions, entries, exports));
     let mut analyzer = Analyzer::new(options);
     // Without polymorphism every caller sees the one type that serves them all. That type depends
     // on the callers, so the passes repeat until it is found.
@@ -80,12 +82,12 @@ fn analyze_linked(
     let mut contexts = FxHashMap::default();
     loop {
         let inferred =
-            infer_groups(&mut analyzer, definitions, imported, &groups, &|name, summary| {
+            infer_groups(&mut analyzer, definitions, imported, &graph, &|name, summary| {
                 assumed
                     .get(&name)
                     .map_or_else(|| summary.clone(), |floor| Arc::new(summary.joined(floor)))
             });
-        let mut analysis = resolve(&inferred, &groups, entries, exports, options);
+        let mut analysis = resolve(&graph, &inferred, options, None);
         analysis.imported = imported.clone();
         let mut changed = false;
         for used in
@@ -104,38 +106,43 @@ fn analyze_linked(
     }
 }
 
-pub(crate) fn groups(definitions: &dyn Definitions, roots: &[Name]) -> Vec<Vec<Name>> {
-    let mentions =
-        |name| definitions.definition(name).map(|it| it.body.globals()).unwrap_or_default();
-    dependency_groups(roots, mentions)
+/// The summary of the definition called `name`.
+pub(crate) fn summary_of(
+    analyzer: &mut Analyzer,
+    definitions: &dyn Definitions,
+    name: Name,
+) -> Option<Arc<Summary>> {
+    let graph = CallGraph::of(definitions, &[], &[name]);
+    let all = infer_groups(analyzer, definitions, &Linked::default(), &graph, &|_, it| it.clone());
+    Some(all.0[graph.position(name)?].1.clone())
 }
 
-/// What was inferred for each definition, and the summary that its callers saw.
+/// By position, what was inferred for each definition, and the summary that its callers saw.
 #[derive(Default)]
-pub(crate) struct AllInferred(pub FxHashMap<Name, (Arc<Inferred>, Arc<Summary>)>);
+struct AllInferred(Vec<(Arc<Inferred>, Arc<Summary>)>);
 
 impl Inferences for AllInferred {
-    fn inferred(&self, name: Name) -> Option<Arc<Inferred>> {
-        self.0.get(&name).map(|known| known.0.clone())
+    fn inferred(&self, position: usize) -> &Arc<Inferred> {
+        &self.0[position].0
     }
 }
 
-pub(crate) fn infer_groups(
+fn infer_groups(
     analyzer: &mut Analyzer,
     definitions: &dyn Definitions,
     imported: &Linked,
-    groups: &[Vec<Name>],
+    graph: &CallGraph,
     publish: &dyn Fn(Name, &Arc<Summary>) -> Arc<Summary>,
 ) -> AllInferred {
     let mut all = AllInferred::default();
-    for names in groups {
-        let members: Vec<_> =
-            names.iter().filter_map(|&name| definitions.definition(name)).collect();
-        let summaries =
-            |name| all.0.get(&name).map(|known| known.1.clone()).or_else(|| imported.summary(name));
+    for group in graph.groups() {
+        let names = graph.names()[group.members.clone()].iter();
+        let members: Vec<_> = names.filter_map(|&name| definitions.definition(name)).collect();
+        let own = |name| Some(all.0.get(graph.position(name)?)?.1.clone());
+        let summaries = |name| own(name).or_else(|| imported.summary(name));
         for inferred in analyzer.infer(definitions, &summaries, &members) {
             let summary = publish(inferred.name(), inferred.summary());
-            all.0.insert(inferred.name(), (inferred, summary));
+            all.0.push((inferred, summary));
         }
     }
     all

@@ -21,16 +21,11 @@ struct NameKey<'db> {
 
 /// The definition that Core calls `name`.
 pub(crate) fn definition(db: &dyn HirDatabase, name: Name) -> Option<&Arc<Definition>> {
-    #[salsa::tracked(returns(as_ref))]
-    fn definition<'db>(db: &'db dyn HirDatabase, key: NameKey<'db>) -> Option<Arc<Definition>> {
-        let name = key.name(db);
-        let unit = match Unit::named(name)? {
-            Unit::Value(value) => Unit::Value(home(db, value)),
-            other => other,
-        };
-        checked(db, unit).definition(name).cloned()
-    }
-    definition(db, NameKey::new(db, name))
+    let unit = match Unit::named(name)? {
+        Unit::Value(value) => Unit::Value(home(db, value)),
+        other => other,
+    };
+    checked(db, unit).definition(name)
 }
 
 /// The type of the definition called `name`. One that is declared needs no look at the body.
@@ -135,6 +130,13 @@ fn outcomes<'db>(
 /// first, each after those it uses.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn source_definitions<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<Name> {
+    let written = written_definitions(db, key).iter().copied();
+    written.filter(|&name| definition(db, name).is_some()).collect()
+}
+
+/// The [`source_definitions`], and those too broken to have any Core. It needs no type inference.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn written_definitions<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>) -> Vec<Name> {
     let module = key.module(db);
     let is_written = |instance| {
         db.instance(instance).is_some_and(|it| matches!(it.methods, InstanceMethods::Written(_)))
@@ -157,7 +159,6 @@ pub(crate) fn source_definitions<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'
             _ => {}
         }
     }
-    names.retain(|&name| definition(db, name).is_some());
     names
 }
 

@@ -1,6 +1,8 @@
 //! From Core to verdicts: the last stage of the frontend's queries.
 
 mod inference;
+mod passes;
+mod reach;
 mod roots;
 mod specialized;
 
@@ -33,7 +35,7 @@ impl Database {
 impl<'db> Verdicts<'db> {
     /// The verdicts, by the tags that [`Database::origin`] explains.
     pub fn analysis(&self) -> &'db Analysis {
-        inference::analysis(self.db, self.request)
+        passes::analysis(self.db, self.request)
     }
 
     /// Gives the reasons for the verdicts.
@@ -61,7 +63,7 @@ impl<'db> Verdicts<'db> {
     /// The usage type of each of these [`source_definitions`](Database::source_definitions).
     pub fn usage_types(&self, names: &[Name]) -> Vec<Option<String>> {
         let mut analyzer = Analyzer::default();
-        let summaries = inference::summaries(self.db, self.request, names).into_iter();
+        let summaries = passes::summaries(self.db, self.request, names).into_iter();
         summaries.map(|it| it.map(|summary| analyzer.describe(self, &summary))).collect()
     }
 }

@@ -79,7 +79,7 @@ impl Analysis {
     /// An export is left out if it needs a type of more than [`text::MAX_TYPE_SIZE`] parts.
     pub fn module_summary(&self, definitions: &dyn Definitions) -> ModuleSummary {
         let definitions = &self.imported.over(definitions);
-        let mut exported: Vec<_> = self.used.iter().filter(|used| used.is_export).collect();
+        let mut exported: Vec<_> = self.used.iter().filter(|used| used.is_export()).collect();
         exported.sort_by_key(|used| used.inferred.name());
         let mut module =
             ModuleSummary { declarations: Program::new(), exports: Default::default() };

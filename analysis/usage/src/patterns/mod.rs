@@ -13,7 +13,7 @@ use crate::annotation::{Level, levels, verdict};
 use crate::infer::{VALUE, inputs};
 use crate::inferred::Analyzer;
 use crate::shape::{Edge, Node, Shapes, Slot};
-use crate::whole_program::{groups, infer_groups};
+use crate::whole_program::summary_of;
 
 /// How deeply parts are told apart. What lies deeper counts as used many times.
 const DEEPEST: usize = 4;
@@ -39,9 +39,8 @@ pub fn usage_patterns(
 ) -> Result<Vec<UsagePattern>, PatternError> {
     let counted = Counted::new(definitions, name).ok_or(PatternError::Undefined(name))?;
     let mut analyzer = Analyzer::default();
-    let (groups, imported) = (groups(&counted, &[counted.probe()]), Default::default());
-    let inferred = infer_groups(&mut analyzer, &counted, &imported, &groups, &|_, it| it.clone());
-    let summary = &inferred.0.get(&counted.probe()).ok_or(PatternError::Undefined(name))?.1;
+    let summary = &summary_of(&mut analyzer, &counted, counted.probe());
+    let summary = summary.as_ref().ok_or(PatternError::Undefined(name))?;
     let shape = analyzer.shapes.of(&counted, &summary.ty);
     let polarities = analyzer.shapes.polarities(shape);
 

@@ -48,7 +48,7 @@ impl Chain<'_, '_> {
             {
                 return self.global(vec![frame.definition]);
             }
-            if !frame.is_local() && used.is_export {
+            if !frame.is_local() && used.is_export() {
                 return self.leave_program(frame.definition);
             }
             leads.extend(self.callers(&frame, variant, parameter));
@@ -62,7 +62,7 @@ impl Chain<'_, '_> {
 
     fn leave_program(&mut self, definition: usize) {
         let used = &self.explainer.analysis.used[definition];
-        let boundary = if used.is_export { Boundary::Export } else { Boundary::Result };
+        let boundary = if used.is_export() { Boundary::Export } else { Boundary::Result };
         let own = &used.inferred.definition;
         self.push(StepKind::Boundary(boundary), definition, own.body.root(), None);
         if let Some(last) = self.steps.last_mut() {
@@ -111,7 +111,7 @@ impl Chain<'_, '_> {
             // One caller outside the recursion is enough, and a popular function has thousands.
             if leads
                 .iter()
-                .any(|it| analysis.used[it.frame.definition].group != analysis.used[target.0].group)
+                .any(|it| analysis.graph.home(it.frame.definition) != analysis.graph.home(target.0))
             {
                 break;
             }
@@ -126,19 +126,19 @@ impl Chain<'_, '_> {
         for &copy in copies {
             let name = all[copy].inferred.name();
             for &user in &self.explainer.users[copy] {
-                let judgements =
-                    || all[user].variants.iter().filter_map(|it| it.judgement.as_ref());
-                let demands = judgements().flat_map(|it| &it.demands).filter(|it| it.0 == name);
-                let demand = demands.fold(Verdict::NEVER, |joined, it| joined.join(it.1));
-                let requests = judgements().flat_map(|it| &it.requests).filter(|it| it.1 == name);
-                let place = requests.min_by_key(|it| it.2.0[0] == Verdict::NEVER).map(|it| it.0);
+                let demands = all[user].judgements().filter_map(|it| it.demand_on(name));
+                let demand = demands.fold(Verdict::NEVER, Verdict::join);
+                let requests = all[user].judgements().flat_map(|it| it.requests_to(name));
+                let place =
+                    requests.min_by_key(|it| it.context.0[0] == Verdict::NEVER).map(|it| it.expr);
                 found.extend(
                     place.filter(|_| demand != Verdict::NEVER).map(|it| (user, copy, demand, it)),
                 );
             }
         }
         // A use from outside a recursion reads best first.
-        found.sort_by_key(|&(user, copy, ..)| all[user].group == all[copy].group);
+        let graph = &self.explainer.analysis.graph;
+        found.sort_by_key(|&(user, copy, ..)| graph.home(user) == graph.home(copy));
         found
     }
 
@@ -148,7 +148,7 @@ impl Chain<'_, '_> {
         let mut seen = FxHashSet::default();
         loop {
             let demands = self.demands_on(&copies);
-            let export = copies.iter().find(|&&it| all[it].is_export);
+            let export = copies.iter().find(|&&it| all[it].is_export());
             let (user, copy, _, place) = match (export, &demands[..]) {
                 (None, [first, .., last]) if self.usage == Usage::Many => {
                     self.push(StepKind::FirstUse, first.0, first.3, None);

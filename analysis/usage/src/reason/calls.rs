@@ -78,12 +78,12 @@ impl Chain<'_, '_> {
             return Detour::None;
         };
         let analysis = self.explainer.analysis;
-        let group = |definition: usize| analysis.used[definition].group;
+        let group = |definition: usize| analysis.graph.home(definition);
         let is_recursive = match frame.generated().references[number as usize].callee {
             // Units are numbered from the outside in.
             Callee::Local(unit) => unit <= frame.unit,
             Callee::Global(name) => {
-                analysis.index.get(&name).is_some_and(|&it| group(it) == group(frame.definition))
+                analysis.graph.position(name).is_some_and(|it| group(it) == group(frame.definition))
             }
         };
         if is_recursive { Detour::Recursion } else { Detour::Call }

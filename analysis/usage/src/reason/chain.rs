@@ -58,7 +58,7 @@ impl<'e, 'a> Chain<'e, 'a> {
         let subject = subject.map(|subject| match subject {
             Subject::Local(binder) => (body[binder].name, body[binder].tag),
             Subject::Global(name) => {
-                let used = analysis.index.get(&name).map(|&it| &analysis.used[it]);
+                let used = analysis.graph.position(name).map(|it| &analysis.used[it]);
                 (name, used.map_or(Tag::NONE, |it| it.inferred.definition.tag))
             }
         });

@@ -68,14 +68,15 @@ impl Frame {
 
 impl Explainer<'_> {
     fn group_of(&mut self, definition: usize) -> Rc<Regenerated> {
-        let (all, group) = (&self.analysis.used, self.analysis.used[definition].group);
+        let (all, group) = (&self.analysis.used, self.analysis.graph.home(definition));
         let regenerate = || {
-            let first = all.partition_point(|it| it.group < group);
-            let members = all[first..].iter().take_while(|it| it.group == group);
+            let positions = self.analysis.graph.groups()[group].members.clone();
+            let (first, members) = (positions.start, all[positions].iter());
             let members: Vec<_> = members.map(|it| it.inferred.definition.clone()).collect();
             let imported = &self.analysis.imported;
-            let own =
-                |name| Some(Arc::clone(all[*self.analysis.index.get(&name)?].inferred.summary()));
+            let own = |name| {
+                Some(Arc::clone(all[self.analysis.graph.position(name)?].inferred.summary()))
+            };
             let summary = |name| own(name).or_else(|| imported.summary(name));
             let definitions = &imported.over(self.definitions);
             let (shapes, options) = (&mut self.analyzer.shapes, &self.analyzer.options);
@@ -114,7 +115,7 @@ impl Explainer<'_> {
         Some(match reference.callee {
             Callee::Local(unit) => Frame { unit, parameters, ..caller.clone() },
             Callee::Global(name) => {
-                let definition = *self.analysis.index.get(&name)?;
+                let definition = self.analysis.graph.position(name)?;
                 let group = self.group_of(definition);
                 Frame { unit: definition - group.first, group, definition, parameters }
             }

@@ -141,7 +141,7 @@ impl Analysis {
                     owners.entry(body[it].tag).or_default().push((index, Some(Site::Binder(it))));
                 });
                 if let Expr::Global(name) = body[expr]
-                    && let Some(&callee) = self.index.get(&name)
+                    && let Some(callee) = self.graph.position(name)
                     && users[callee].last() != Some(&index)
                 {
                     users[callee].push(index);

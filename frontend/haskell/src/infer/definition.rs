@@ -35,13 +35,11 @@ impl<'db> Checker<'db> {
     /// Nothing comes of a unit that does not exist.
     pub(super) fn unit(&mut self, unit: Unit) -> Vec<Output> {
         let output = match unit {
-            Unit::Value(name) => {
-                match (group_of(self.db, name.key(self.db)), self.db.value(name)) {
-                    ([], Some(Value::Equations(_))) => self.signed_value(name),
-                    ([], _) => self.generated_value(name),
-                    (group, _) => return self.top_level_group(name.module, group),
-                }
-            }
+            Unit::Value(name) => match (group_of(self.db, name), self.db.value(name)) {
+                ([], Some(Value::Equations(_))) => self.signed_value(name),
+                ([], _) => self.generated_value(name),
+                (group, _) => return self.top_level_group(name.module, group),
+            },
             Unit::Default(method) => self.default_method(method),
             Unit::Method { instance, method } => self.instance_method(instance, method),
             Unit::Dictionary(instance) => self.dictionary(instance),

@@ -66,19 +66,18 @@ pub(crate) fn binding_groups<'db>(db: &'db dyn HirDatabase, key: ModuleKey<'db>)
 }
 
 /// The bodies that are inferred together with a body or value. None if its type is declared.
-#[salsa::tracked(returns(deref))]
-pub(super) fn group_of<'db>(db: &'db dyn HirDatabase, key: GlobalKey<'db>) -> Vec<Name> {
-    let name = key.global(db);
+pub(super) fn group_of(db: &dyn HirDatabase, name: Global) -> &[Name] {
+    #[salsa::tracked(returns(deref))]
+    fn group_of<'db>(db: &'db dyn HirDatabase, body: GlobalKey<'db>) -> Vec<Name> {
+        let Global { module, name } = body.global(db);
+        let BindingGroups { groups, positions } = binding_groups(db, ModuleKey::new(db, module));
+        positions.get(&name).map(|&it| groups[it].clone()).unwrap_or_default()
+    }
     let body = if db.value(name).is_some() { inferred_body(db, name) } else { Some(name.name) };
-    let group = body.and_then(|body| {
-        let BindingGroups { groups, positions } =
-            binding_groups(db, ModuleKey::new(db, name.module));
-        Some(groups[*positions.get(&body)?].clone())
-    });
-    group.unwrap_or_default()
+    body.map_or(&[], |body| group_of(db, name.sibling(body).key(db)))
 }
 
 /// The value that names the unit in which `value` is checked.
 pub(crate) fn home(db: &dyn HirDatabase, value: Global) -> Global {
-    group_of(db, value.key(db)).first().map_or(value, |&first| value.sibling(first))
+    group_of(db, value).first().map_or(value, |&first| value.sibling(first))
 }

@@ -14,9 +14,9 @@ static SPECIALIZER: LazyLock<Specializer> = LazyLock::new(Specializer::default);
 
 /// The name of a definition, or of a specialised copy of one.
 #[salsa::interned(revisions = usize::MAX)]
-pub(super) struct CopyKey<'db> {
+struct CopyKey<'db> {
     #[returns(copy)]
-    pub name: Name,
+    name: Name,
 }
 
 /// The Core as it was lowered.
@@ -66,7 +66,7 @@ pub(super) struct Specialized<'db>(pub &'db dyn HirDatabase);
 
 impl Definitions for Specialized<'_> {
     fn definition(&self, name: Name) -> Option<Arc<Definition>> {
-        specialized(self.0, CopyKey::new(self.0, name)).cloned()
+        Some(specialized(self.0, name)?.definition.clone())
     }
 
     fn declared_type(&self, name: Name) -> Option<Arc<DataType>> {
@@ -74,18 +74,21 @@ impl Definitions for Specialized<'_> {
     }
 }
 
-#[salsa::tracked(returns(as_ref))]
-pub(super) fn specialized<'db>(
-    db: &'db dyn HirDatabase,
-    key: CopyKey<'db>,
-) -> Option<Arc<Definition>> {
-    SPECIALIZER.definition(&Lowered(db), key.name(db)).map(Arc::new)
+/// A definition as it is analysed.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Analysable {
+    pub definition: Arc<Definition>,
+    /// The globals in it. Most edits leave them as they are.
+    pub mentions: Arc<[Name]>,
 }
 
-/// The definitions that a specialised one mentions. Most edits leave them as they are.
-#[salsa::tracked(returns(deref))]
-pub(super) fn mentions<'db>(db: &'db dyn HirDatabase, key: CopyKey<'db>) -> Vec<Name> {
-    specialized(db, key).map(|it| it.body.globals()).unwrap_or_default()
+pub(super) fn specialized(db: &dyn HirDatabase, name: Name) -> Option<&Analysable> {
+    #[salsa::tracked(returns(as_ref))]
+    fn specialized<'db>(db: &'db dyn HirDatabase, key: CopyKey<'db>) -> Option<Analysable> {
+        let definition = Arc::new(SPECIALIZER.definition(&Lowered(db), key.name(db))?);
+        Some(Analysable { mentions: definition.body.globals().into(), definition })
+    }
+    specialized(db, CopyKey::new(db, name))
 }
 
 /// The name of the definition that `name` is a copy of.
