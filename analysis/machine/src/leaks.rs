@@ -11,35 +11,30 @@
 //!
 //! So no rule predicts that order here. A *trial* evaluates the code as a plain lazy machine would,
 //! on a small made-up input, with no way to the outside and for a bounded number of steps, and
-//! measures three shapes in the live heap. The entry gets a trial, and so does each of the user's
-//! functions that no earlier trial has entered. All that is done at two sizes, and a shape leaks if
-//! it is clearly larger at the larger one.
+//! measures three shapes in the live heap. Trials are repeated to see whether a shape grows: see
+//! Note [What counts as growth].
+//!
+//! A function that is tried alone gets large arguments, which its real callers may never pass. So
+//! only exports are tried alone, unless the program could do little with the made-up input.
 
 mod census;
 mod evaluator;
+mod growth;
 mod primitives;
 mod subject;
 mod unknown;
 mod world;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use thunkwise_core::{Name, Program, Tag};
+use thunkwise_core::{Definition, Definitions, Name, Program, Tag};
 
 use self::evaluator::Trial;
+use self::growth::Grown;
 use self::subject::Subject;
-use crate::Outcome;
 use crate::stg::Atom;
 
-/// The lengths of the made-up lists, and the values of the made-up numbers.
-const SIZES: [usize; 2] = [200, 400];
-/// The steps that a trial of the entry, and one of another function, gets for each unit of size.
-const ENTRY_STEPS: usize = 800;
-const FUNCTION_STEPS: usize = 100;
-/// How often the entry's trial gives up on a long statement, and the steps that it then gets again.
-const SKIPS: usize = 4;
-const STEPS_AFTER_SKIP: usize = 250;
-/// No further function gets a trial after this many steps for each unit of size.
-const ALL_STEPS: usize = 4000;
+/// No further function gets a trial once those of functions have taken this many steps.
+const ALL_STEPS: usize = 2_000_000;
 
 /// Something that grows with a program's input, or for as long as the program runs.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -51,8 +46,22 @@ pub struct Leak {
     pub tag: Tag,
     /// For a chain of thunks that the user did not write, the definition that makes them.
     pub maker: Option<Name>,
+    /// The tag of the definition that showed it on made-up arguments; `None` if the program did.
+    pub tried_alone: Option<Tag>,
+    /// How two trials that show it differ.
+    pub growth: Growth,
     /// How many thunks or cells there were in the smaller trial, and in the larger.
     pub counts: [usize; 2],
+}
+
+/// What a [`Leak`] grows with.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Growth {
+    /// The size of the input, which was these in the two trials.
+    Input([usize; 2]),
+    /// The length of a run that did not end. The trials had these many steps.
+    Time([usize; 2]),
 }
 
 /// The shapes of leak.
@@ -101,16 +110,6 @@ struct Measure {
 
 type Measures = FxHashMap<Shape, Measure>;
 
-impl Shape {
-    /// Whether `counts` say more than a logarithm or the timing of a census could.
-    fn grows(self, [small, large]: [usize; 2]) -> bool {
-        match self {
-            Shape::Chain(_) => large >= 10 && 2 * large >= 3 * small,
-            _ => large >= 40 && 3 * large >= 4 * small,
-        }
-    }
-}
-
 /// The leaks of a well-formed program, in the code whose tags `is_users` accepts.
 ///
 /// The result is evidence and not proof. The program is evaluated on small made-up inputs, for a
@@ -118,43 +117,38 @@ impl Shape {
 /// take is missed.
 pub fn find_leaks(program: &Program, is_users: &dyn Fn(Tag) -> bool) -> Vec<Leak> {
     let users = subject::Users::of(program, is_users);
-    let Some(subject) = Subject::new(program, &users, SIZES[0]) else { return Vec::new() };
-    let (small, plan) = explore(&subject, program.entry);
-    if small.values().all(|measure| measure.count < 2) {
-        return Vec::new();
+    let Some(subject) = Subject::new(program, &users) else { return Vec::new() };
+    let mut trial = Trial::new(&subject);
+    let (mut grown, mut tries_all) = (Vec::new(), true);
+    if let Some(entry) = program.entry.and_then(|entry| subject.global(entry)) {
+        let tried = growth::of_program(&mut trial, entry);
+        grown.extend(tried.grown.into_iter().map(|it| (None, it)));
+        tries_all = !tried.is_representative;
     }
-    let Some(larger) = Subject::new(program, &users, SIZES[1]) else { return Vec::new() };
-    let mut trial = Trial::new(&larger);
-    plan.into_iter().for_each(|start| _ = trial.run(start));
-
-    let counts = |shape: &Shape, large: &Measure| Some([small.get(shape)?.count, large.count]);
-    let mut grown: Vec<_> = (trial.measures.iter())
-        .filter_map(|(shape, it)| Some((*shape, it, counts(shape, it)?)))
-        .filter(|&(shape, _, counts)| {
-            shape.grows(counts) && !is_bounded(shape, [&subject, &larger])
-        })
-        .collect();
+    trial.all_steps = 0;
+    let exported = Program::reachable(program, &program.exports);
+    for definition in users.callers_first.iter().filter_map(|&name| program.definition(name)) {
+        let Definition { name, tag, .. } = *definition;
+        if (tries_all || exported.definition(name).is_some())
+            && !trial.entered.contains(&name)
+            && trial.all_steps < ALL_STEPS
+            && let Some(global) = subject.global(name)
+        {
+            let found = growth::of_definition(&mut trial, global);
+            grown.extend(found.into_iter().map(|it| (Some(tag), it)));
+        }
+    }
     // One chain often runs through several thunks. It is put down to one that the user wrote.
-    grown.sort_by_key(|&(shape, measure, _)| (measure.maker.is_some(), shape));
+    grown.sort_by_key(|(alone, it)| (alone.is_some(), it.measure.maker.is_some(), it.shape));
     let mut told = FxHashSet::default();
-    let leak = |(shape, measure, counts): (Shape, &Measure, _)| {
+    let leak = |(tried_alone, Grown { shape, measure, growth, counts })| {
         let (Shape::Chain(tag) | Shape::Held(tag) | Shape::Constant(tag)) = shape;
-        let is_new = !told.contains(&shape);
-        told.extend(measure.through.iter().copied().map(Shape::Chain));
-        is_new.then_some(Leak { kind: measure.kind, tag, maker: measure.maker, counts })
+        let is_new = told.insert(shape);
+        told.extend(measure.through.into_iter().map(Shape::Chain));
+        let (kind, maker) = (measure.kind, measure.maker);
+        is_new.then_some(Leak { kind, tag, maker, tried_alone, growth, counts })
     };
     grown.into_iter().filter_map(leak).collect()
-}
-
-/// A finite constant, such as a text, seems to grow when a longer trial reads more of it. All of it
-/// takes the same steps at both sizes.
-fn is_bounded(shape: Shape, subjects: [&Subject<'_>; 2]) -> bool {
-    let steps = |subject: &Subject<'_>| {
-        let &(global, _) = subject.constants.iter().find(|it| Shape::Constant(it.1) == shape)?;
-        let mut trial = Trial::new(subject);
-        trial.run(Start::Definition(Atom::Global(global))).ok().map(|()| trial.all_steps)
-    };
-    steps(subjects[0]).is_some_and(|small| steps(subjects[1]) == Some(small))
 }
 
 /// What one trial evaluates.
@@ -164,28 +158,4 @@ enum Start {
     Entry(Atom, usize),
     /// A definition, applied to unknown arguments, and all of its result.
     Definition(Atom),
-}
-
-/// Runs the trials that are worth running, and tells which those were.
-fn explore(subject: &Subject<'_>, entry: Option<Name>) -> (Measures, Vec<Start>) {
-    let (mut trial, mut plan) = (Trial::new(subject), Vec::new());
-    if let Some(entry) = entry.and_then(|entry| subject.global(entry)) {
-        for start in [1, 0, 2, 3].map(|arguments| Start::Entry(entry, arguments)) {
-            plan.push(start);
-            if matches!(trial.run(start), Ok(()) | Err(Outcome::Exited(0) | Outcome::StepLimit(_)))
-            {
-                break;
-            }
-        }
-    }
-    for &name in &subject.users.callers_first {
-        if trial.all_steps > ALL_STEPS * subject.size {
-            break;
-        }
-        if let Some(global) = subject.global(name).filter(|_| !trial.entered.contains(&name)) {
-            plan.push(Start::Definition(global));
-            _ = trial.run(Start::Definition(global));
-        }
-    }
-    (trial.measures, plan)
 }

@@ -52,7 +52,7 @@ use crate::code::Code;
 use crate::primitives::Effects;
 use crate::stg::Stg;
 
-pub use leaks::{Keeper, Leak, LeakKind, find_leaks};
+pub use leaks::{Growth, Keeper, Leak, LeakKind, find_leaks};
 pub use options::{Evaluator, Options};
 pub use profile::{Band, Profile, Retainer, RetainerKind, Sample};
 pub use report::{Breach, Outcome, Report, Site, SiteCount, SiteKind, Stats, Use, Violation};

@@ -10,8 +10,8 @@ pub struct Profile {
     pub sites: Vec<Site>,
     /// At most a hundred, in order. Each is the largest of those taken in its stretch of the run.
     pub samples: Vec<Sample>,
-    /// What kept the first band of the [peak](Profile::peak) alive as it grew, most bytes first.
-    pub retainers: Vec<Retainer>,
+    /// For each of the sites, what kept its band alive as it grew to its largest, most bytes first.
+    pub retainers: Vec<Vec<Retainer>>,
 }
 
 impl Profile {

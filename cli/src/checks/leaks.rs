@@ -1,6 +1,6 @@
 //! Space leaks as diagnostics, each with its reason and the usual cure.
 
-use thunkwise_machine::{Keeper, Leak, LeakKind, find_leaks};
+use thunkwise_machine::{Growth, Keeper, Leak, LeakKind, find_leaks};
 
 use crate::reason::places::phrase;
 use crate::report::{Diagnostic, FileReport, Remark, Report, Severity};
@@ -20,10 +20,16 @@ pub(crate) fn find(workspace: &Workspace, report: &Report) -> Vec<Diagnostic> {
         for leak in find_leaks(&frontend.specialized(), &|tag| place(tag).is_some()) {
             let Some(location) = place(leak.tag) else { continue };
             let file = report.files.iter().find(|it| it.source.path == location.source.path);
-            found.extend(file.map(|file| match leak.kind {
+            let Some(file) = file else { continue };
+            let mut diagnostic = match leak.kind {
                 LeakKind::Accumulator(keeper) => chain(&leak, keeper, location),
                 _ => structure(workspace, file, &leak, location),
+            };
+            diagnostic.remarks.extend(leak.tried_alone.and_then(place).map(|location| Remark {
+                text: format!("{} was tried alone; its callers may pass less", phrase(&location)),
+                location: Some(location),
             }));
+            found.push(diagnostic);
         }
     }
     let line =
@@ -39,9 +45,19 @@ fn note(text: impl Into<String>) -> Remark {
 
 fn evidence(leak: &Leak, noun: &str) -> Remark {
     let [small, large] = leak.counts;
-    note(format!(
-        "in a trial on made-up input it reached {small} {noun}, and {large} in one twice the size"
-    ))
+    let trials = match leak.tried_alone {
+        Some(_) => "trials on made-up arguments",
+        None => "trials on made-up input",
+    };
+    note(match leak.growth {
+        Growth::Input([first, second]) => format!(
+            "in {trials}, it reached {small} {noun} at size {first}, and {large} at size {second}"
+        ),
+        Growth::Time([first, second]) => format!(
+            "in {trials}, it reached {small} {noun} in {first} steps, and {large} in {second}"
+        ),
+        _ => format!("in {trials}, it grew from {small} {noun} to {large}"),
+    })
 }
 
 fn chain(leak: &Leak, keeper: Keeper, location: Location) -> Diagnostic {

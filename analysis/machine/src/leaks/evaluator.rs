@@ -3,16 +3,19 @@
 use rustc_hash::FxHashSet;
 use thunkwise_core::{Name, Tag};
 
-use super::subject::Subject;
+use super::subject::{Subject, at_size};
 use super::unknown::Unknown;
 use super::world::MadeUpWorld;
-use super::{ENTRY_STEPS, FUNCTION_STEPS, Keeper, Measures, SKIPS, STEPS_AFTER_SKIP, Start};
+use super::{Keeper, Measures, Start};
 use crate::Outcome;
 use crate::primitives::{Effects, Scalar};
 use crate::stg::{
     Action, Alternative, Atom, ClosureId, Constructor, Object, Pattern, SiteId, Stg, Term, TermId,
     Variable,
 };
+
+/// How often a trial of the program gives up on a long statement. They share as many steps again.
+const SKIPS: usize = 4;
 
 /// A position in the heap. Globals come first, then literals.
 pub(super) type Address = usize;
@@ -60,6 +63,16 @@ pub(super) enum Next {
     Raise(Address),
 }
 
+/// What one trial showed.
+#[derive(Clone)]
+pub(super) struct Observation {
+    pub measures: Measures,
+    pub steps: usize,
+    pub outcome: Result<(), Outcome>,
+    /// Whether the program read from a stream or a file.
+    pub has_read: bool,
+}
+
 pub(super) struct Trial<'a> {
     pub subject: &'a Subject<'a>,
     pub stg: &'a Stg,
@@ -69,6 +82,8 @@ pub(super) struct Trial<'a> {
     pub variables: Vec<Address>,
     /// The user's term on whose behalf the machine works.
     pub blame: Tag,
+    /// The size of the made-up input.
+    pub size: usize,
     pub steps: usize,
     pub all_steps: usize,
     /// The user's definitions that any trial has entered.
@@ -88,6 +103,7 @@ impl<'a> Trial<'a> {
             stack: Vec::new(),
             variables: vec![0; stg.variables.len()],
             blame: Tag::NONE,
+            size: 0,
             steps: 0,
             all_steps: 0,
             entered: FxHashSet::default(),
@@ -95,7 +111,6 @@ impl<'a> Trial<'a> {
             measures: Measures::default(),
         };
         trial.heap = stg.globals.iter().map(|global| trial.build(&global.object)).collect();
-        trial.heap.extend(stg.literals.iter().cloned().map(Cell::Scalar));
         trial
     }
 
@@ -104,37 +119,36 @@ impl<'a> Trial<'a> {
         self.stg.globals.len() + self.stg.literals.len()
     }
 
-    /// Runs one trial, adds to the measures, and leaves the program as it was.
-    pub fn run(&mut self, start: Start) -> Result<(), Outcome> {
-        let (root, arguments, steps) = match start {
-            Start::Entry(root, arguments) => (root, arguments, ENTRY_STEPS),
+    /// Runs one trial on input of this size, and leaves the program as it was.
+    pub fn run(&mut self, start: Start, size: usize, steps: usize) -> Observation {
+        let (root, arguments, skips) = match start {
+            Start::Entry(root, arguments) => (root, arguments, SKIPS),
             Start::Definition(root) => {
                 self.stack.push(Frame::Consume);
-                (root, 1, FUNCTION_STEPS)
+                (root, 1, 0)
             }
         };
-        let mut world = MadeUpWorld::new(self.subject.size, arguments);
-        let (effects, size) = (&mut Effects::new(&mut world), self.subject.size);
-        let mut outcome = self.evaluate(Next::Demand(self.address(root)), steps * size, effects);
-        for _ in 0..if matches!(start, Start::Entry(..)) { SKIPS } else { 0 } {
-            if let Err(Outcome::StepLimit(_)) = outcome
+        self.size = size;
+        self.heap.extend(self.stg.literals.iter().map(|it| Cell::Scalar(at_size(it, size))));
+        let mut world = MadeUpWorld::new(size, arguments);
+        let effects = &mut Effects::new(&mut world);
+        let outcome = self.evaluate(Next::Demand(self.address(root)), steps, effects);
+        let mut latest = outcome.clone();
+        for _ in 0..skips {
+            if let Err(Outcome::StepLimit(_)) = latest
                 && let Some(result) = self.skip_statement()
             {
-                let later = self.evaluate(
-                    Next::Return(result),
-                    self.steps + STEPS_AFTER_SKIP * size,
-                    effects,
-                );
-                // What goes wrong for want of a real result says nothing about the arguments.
-                outcome = if matches!(later, Err(Outcome::StepLimit(_))) { later } else { Ok(()) };
+                latest = self.evaluate(Next::Return(result), self.steps + steps / SKIPS, effects);
             }
         }
-        self.all_steps += std::mem::take(&mut self.steps);
-        self.heap.truncate(self.first_new());
+        self.all_steps += self.steps;
+        self.heap.truncate(self.stg.globals.len());
         self.changed.drain(..).for_each(|(address, cell)| self.heap[address] = cell);
         self.stack.clear();
         self.blame = Tag::NONE;
-        outcome
+        let (measures, steps) =
+            (std::mem::take(&mut self.measures), std::mem::take(&mut self.steps));
+        Observation { measures, steps, outcome, has_read: world.has_been_read() }
     }
 
     fn evaluate(
@@ -205,7 +219,10 @@ impl<'a> Trial<'a> {
     fn choose(&mut self, value: Address, alternatives: &[Alternative]) -> Option<TermId> {
         let cell = &self.heap[value];
         let chosen = alternatives.iter().find(|it| match (&it.pattern, cell) {
-            (Pattern::Literal(literal), Cell::Scalar(scalar)) => self.stg[*literal] == *scalar,
+            (Pattern::Literal(literal), Cell::Scalar(scalar)) => {
+                let literal = &self.heap[self.address(Atom::Literal(*literal))];
+                matches!(literal, Cell::Scalar(it) if it == scalar)
+            }
             (Pattern::Constructor(wanted, names), Cell::Scalar(scalar)) => {
                 names.is_empty() && *scalar == Scalar::Int(wanted.index.into())
             }

@@ -1,4 +1,4 @@
-//! A program made ready for trials of one size.
+//! A program made ready for trials.
 
 use std::sync::Arc;
 
@@ -9,10 +9,13 @@ use thunkwise_core::{
 };
 
 use crate::SiteKind;
+use crate::primitives::Scalar;
 use crate::stg::{Atom, GlobalId, Object, SiteId, Stg};
 
 /// What a literal of four digits becomes: it is too long to wait for, and too short to be a leak.
 const MODERATE: i64 = 24;
+/// A longer literal becomes this plus its number of digits, until a trial puts its size there.
+const PLACEHOLDER: i64 = 7_391_468_205_000;
 
 /// The part of a program that the user wrote.
 pub(super) struct Users {
@@ -54,7 +57,6 @@ impl Users {
 }
 
 pub(super) struct Subject<'a> {
-    pub size: usize,
     pub stg: Stg,
     pub users: &'a Users,
     /// For each site in the user's definitions, the nearest tag that is the user's.
@@ -69,7 +71,7 @@ pub(super) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     /// `None` if the program mentions a definition that it lacks.
-    pub fn new(program: &Program, users: &'a Users, size: usize) -> Option<Subject<'a>> {
+    pub fn new(program: &Program, users: &'a Users) -> Option<Subject<'a>> {
         let (mut scaled, mut verdicts) = (Program::new(), ProgramVerdicts::default());
         program.data_types().iter().for_each(|data| scaled.declare(data.clone()));
         let mut everything = Builder::new();
@@ -78,7 +80,7 @@ impl<'a> Subject<'a> {
             mentions.push(everything.global(definition.name));
             if users.places.contains_key(&definition.name) {
                 verdicts.insert(definition.name, naming_verdicts(&definition.body, users));
-                scaled.define(with_small_literals(definition, size as i64));
+                scaled.define(with_small_literals(definition));
             } else {
                 scaled.define(definition.clone());
             }
@@ -115,7 +117,6 @@ impl<'a> Subject<'a> {
             numbered.map(|(index, it)| ((it.name, index), data.clone())).collect::<Vec<_>>()
         };
         Some(Subject {
-            size,
             users,
             places: stg.sites.iter().map(place).collect(),
             constants: program.definitions().iter().filter_map(constant).collect(),
@@ -158,10 +159,10 @@ fn naming_verdicts(body: &Body, users: &Users) -> DefinitionVerdicts {
 }
 
 /// A large literal is taken for the size of the input. Those of different lengths keep their order.
-fn with_small_literals(definition: &Definition, size: i64) -> Definition {
+fn with_small_literals(definition: &Definition) -> Definition {
     let small = |value: i64| match value.unsigned_abs().checked_ilog10()? {
         3 => Some(value.signum() * MODERATE),
-        digits @ 4..=17 => Some(value.signum() * (size + i64::from(digits))),
+        digits @ 4..=17 => Some(value.signum() * (PLACEHOLDER + i64::from(digits))),
         _ => None,
     };
     let (body, mut scaled) = (&definition.body, definition.clone());
@@ -179,4 +180,18 @@ fn with_small_literals(definition: &Definition, size: i64) -> Definition {
         literal.into_iter().for_each(|literal| scaled.body.replace(expr, Expr::Literal(literal)));
     }
     scaled
+}
+
+/// The value of a literal in a trial of this size.
+pub(super) fn at_size(literal: &Scalar, size: usize) -> Scalar {
+    let sized = |value: i64| {
+        let digits = value.checked_abs()? - PLACEHOLDER;
+        (0..20).contains(&digits).then(|| value.signum() * (size as i64 + digits))
+    };
+    let sized = match *literal {
+        Scalar::Int(value) => sized(value).map(Scalar::Int),
+        Scalar::Double(value) => sized(value as i64).map(|it| Scalar::Double(it as f64)),
+        _ => None,
+    };
+    sized.unwrap_or_else(|| literal.clone())
 }

@@ -111,7 +111,7 @@ impl Trial<'_> {
                     .extend(fields.iter().rev().flat_map(|&it| [Frame::Consume, Frame::Then(it)]));
             }
             Cell::Function(_) | Cell::Partial(..) => {
-                let size = self.subject.size;
+                let size = self.size;
                 let argument = self.allocate(Cell::Unknown(Unknown { size, number: size as i64 }));
                 self.stack.extend([Frame::Consume, Frame::Apply(vec![argument], self.blame)]);
             }

@@ -22,6 +22,10 @@ impl MadeUpWorld {
     pub fn new(size: usize, arguments: usize) -> MadeUpWorld {
         MadeUpWorld { size, arguments, opened: 0, unread: FxHashMap::default() }
     }
+
+    pub fn has_been_read(&self) -> bool {
+        !self.unread.is_empty()
+    }
 }
 
 impl World for MadeUpWorld {

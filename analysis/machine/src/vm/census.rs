@@ -24,8 +24,8 @@ pub(super) struct Census {
     /// For each site of the program, its position among those of the profile.
     bands: Vec<usize>,
     interval: u64,
-    /// The largest band of the peak so far, and what retained it then.
-    at_peak: (Band, Vec<Retainer>),
+    /// For each band, its most bytes so far, and what retained it then.
+    peaks: Vec<(u64, Vec<Retainer>)>,
 }
 
 /// A retainer whose bytes are not known yet.
@@ -33,6 +33,16 @@ pub(super) struct Census {
 enum Holder {
     Site(RetainerKind, SiteId),
     Frame(UseId),
+}
+
+/// The retainers on the way to an object.
+#[derive(Clone, Copy)]
+struct Path {
+    nearest: Holder,
+    /// The band of the nearest, unless it is a root.
+    band: Option<usize>,
+    /// The nearest that is not of that band.
+    outer: Holder,
 }
 
 impl Census {
@@ -46,15 +56,17 @@ impl Census {
             })
         };
         let bands = stg.sites.iter().map(position).collect();
-        Census { profile, bands, interval: 4, at_peak: Default::default() }
+        profile.retainers = vec![Vec::new(); profile.sites.len()];
+        Census { peaks: vec![Default::default(); profile.sites.len()], profile, bands, interval: 4 }
     }
 
     /// At the peak itself, the code that let a band grow may have finished and left it to the code
     /// that consumes it. So the sample before is preferred, if it had most of the band.
     fn note_peak(&mut self, band: Band, retainers: Vec<Retainer>) {
-        let (before, earlier) = std::mem::replace(&mut self.at_peak, (band, retainers.clone()));
-        let was_growing = before.site == band.site && before.bytes > band.bytes / 2;
-        self.profile.retainers = if was_growing { earlier } else { retainers };
+        let peak = &mut self.peaks[band.site];
+        let (before, earlier) = std::mem::replace(peak, (band.bytes, retainers.clone()));
+        let was_growing = before > band.bytes / 2;
+        self.profile.retainers[band.site] = if was_growing { earlier } else { retainers };
     }
 
     fn add(&mut self, sample: Sample) {
@@ -78,11 +90,13 @@ impl Machine<'_, '_> {
         self.open_nursery();
         let (steps, stack_bytes) = (self.steps(), 8 * self.depth() as u64);
         let sample = Sample { steps, stack_bytes, bands: self.count_bands(&census) };
-        if let Some(largest) = sample.bands.first()
-            && census.profile.peak().is_none_or(|peak| sample.heap_bytes() > peak.heap_bytes())
-        {
-            let retainers = self.retainers(&census, largest.site, closure);
-            census.note_peak(*largest, retainers);
+        let at_peak = sample.bands.iter().filter(|band| band.bytes > census.peaks[band.site].0);
+        let at_peak: Vec<Band> = at_peak.copied().collect();
+        if !at_peak.is_empty() {
+            let mut retainers = self.retainers(&census, closure);
+            for band in at_peak {
+                census.note_peak(band, retainers.remove(&band.site).unwrap_or_default());
+            }
         }
         census.add(sample);
         let interval = self.census.insert(census).interval;
@@ -141,12 +155,15 @@ impl Machine<'_, '_> {
         roots
     }
 
-    /// Each object of `band` is put down to the retainer on the first path that reaches it.
-    fn retainers(&self, census: &Census, band: usize, running: ClosureId) -> Vec<Retainer> {
+    /// By band, what retains it. Each object is put down to the nearest retainer of another band,
+    /// on the first path that reaches it.
+    fn retainers(&self, census: &Census, running: ClosureId) -> FxHashMap<usize, Vec<Retainer>> {
         let (words, old) = (&self.heap.words, self.heap.nursery.end);
         let (mut is_reached, mut held) = (vec![false; words.len() - old], FxHashMap::default());
-        let mut pending = self.roots(running);
-        while let Some((reference, mut holder)) = pending.pop() {
+        let from_root =
+            |(root, holder)| (root, Path { nearest: holder, band: None, outer: holder });
+        let mut pending: Vec<_> = self.roots(running).into_iter().map(from_root).collect();
+        while let Some((reference, mut path)) = pending.pop() {
             let address = reference.address();
             if reference.is_small()
                 || address < old
@@ -156,27 +173,35 @@ impl Machine<'_, '_> {
             }
             let header = Header::of(words[address]);
             let size = extent(words, address, header);
-            if self.band_of(census, header) == Some(band) {
-                *held.entry(holder).or_insert(0) += 8 * size as u64;
-            } else if let Some((kind, site)) = retainer_kind(header).zip(site_of(self.stg, header))
-            {
-                holder = Holder::Site(kind, site);
+            if let Some(site) = site_of(self.stg, header) {
+                let band = census.bands[site.index()];
+                let outer = if path.band == Some(band) { path.outer } else { path.nearest };
+                *held.entry((band, outer)).or_insert(0) += 8 * size as u64;
+                if let Some(kind) = retainer_kind(header) {
+                    path = Path { nearest: Holder::Site(kind, site), band: Some(band), outer };
+                }
             }
             if header.kind().is_record() || header.kind() == Kind::ARRAY {
                 let fields = words[address + 1..address + size].iter().filter(|it| !it.is_small());
-                pending.extend(fields.map(|&field| (field, holder)));
+                pending.extend(fields.map(|&field| (field, path)));
             }
         }
-        let retainer = |(holder, bytes)| match holder {
+        let mut all: FxHashMap<usize, Vec<Retainer>> = FxHashMap::default();
+        for ((band, holder), bytes) in held {
+            all.entry(band).or_default().push(self.retainer(holder, bytes));
+        }
+        all.values_mut().for_each(|it| it.sort_by_key(|it| (Reverse(it.bytes), it.place.tag)));
+        all
+    }
+
+    fn retainer(&self, holder: Holder, bytes: u64) -> Retainer {
+        match holder {
             Holder::Frame(at) => Retainer { kind: RetainerKind::Frame, place: self.stg[at], bytes },
             Holder::Site(kind, site) => {
                 let crate::Site { definition, tag, .. } = self.stg[site];
                 Retainer { kind, place: Use { definition, tag }, bytes }
             }
-        };
-        let mut retainers: Vec<_> = held.into_iter().map(retainer).collect();
-        retainers.sort_by_key(|it| (Reverse(it.bytes), it.place.tag));
-        retainers
+        }
     }
 }
 

@@ -128,7 +128,8 @@ fn a_profile_shows_the_list_and_the_frame_that_retains_it() {
     let largest = profile.peak().unwrap().bands[0];
     assert!((50..100).contains(&profile.samples.len()) && largest.cells > 4_900, "{largest:?}");
     assert_eq!(profile.sites[largest.site].definition, "upto");
-    let [only] = profile.retainers[..] else { panic!("{:?}", profile.retainers) };
+    let retainers = &profile.retainers[profile.peak().unwrap().bands[0].site];
+    let [only] = retainers[..] else { panic!("{retainers:?}") };
     assert_eq!((only.kind, only.place.definition.as_str()), (RetainerKind::Frame, "main"));
     assert!(only.bytes > largest.bytes * 9 / 10, "{only:?}");
 }

@@ -145,12 +145,16 @@ impl<'a> View<'a> {
         self.bands.iter().take(SHOWN).take_while(is_visible).map(row).collect()
     }
 
+    fn first_retainers(&self) -> &[Retainer] {
+        self.bands.first().map_or(&[], |band| &self.profile.retainers[band.site])
+    }
+
     fn retainer_rows(&self) -> Vec<Vec<String>> {
         let row = |it: &Retainer| {
             let [at, source] = self.place(it.place.tag, it.place.definition);
             vec![in_bytes(it.bytes), retainer_words(it.kind).1.into(), at, source]
         };
-        self.profile.retainers.iter().take(SHOWN).map(row).collect()
+        self.first_retainers().iter().take(SHOWN).map(row).collect()
     }
 
     fn over_time(&self, measure: impl Fn(&Sample) -> u64) -> Vec<u64> {
@@ -180,7 +184,7 @@ impl<'a> View<'a> {
             (self.over_time(Sample::heap_bytes), self.over_time(|it| it.stack_bytes));
         let mut out =
             format!("{}\n\n  heap   {}\n  stack  {}\n", self.headline(), line(heap), line(stack));
-        if !self.profile.retainers.is_empty() {
+        if !self.first_retainers().is_empty() {
             out += &format!(
                 "\nThe largest bands:\n{}",
                 chart::columns(&BAND_TITLES, &self.band_rows())
@@ -243,6 +247,11 @@ impl<'a> View<'a> {
     }
 
     fn as_json(&self) -> String {
+        let retainer = |it: &Retainer| {
+            let mut object = self.place_as_json(it.place.tag, it.place.definition);
+            (object["kind"], object["bytes"]) = (json!(retainer_words(it.kind).0), json!(it.bytes));
+            object
+        };
         let band = |band: &machine::Band| {
             let site = &self.profile.sites[band.site];
             let ((what, verdict), mut object) =
@@ -250,11 +259,7 @@ impl<'a> View<'a> {
             (object["kind"], object["verdict"]) = (json!(what), json!(verdict));
             (object["peak_bytes"], object["peak_cells"]) = (json!(band.bytes), json!(band.cells));
             object["bytes"] = json!(self.band_over_time(band));
-            object
-        };
-        let retainer = |it: &Retainer| {
-            let mut object = self.place_as_json(it.place.tag, it.place.definition);
-            (object["kind"], object["bytes"]) = (json!(retainer_words(it.kind).0), json!(it.bytes));
+            object["retainers"] = self.profile.retainers[band.site].iter().map(retainer).collect();
             object
         };
         json::written(&json!({
@@ -265,7 +270,7 @@ impl<'a> View<'a> {
             "heap_bytes": self.over_time(Sample::heap_bytes),
             "stack_bytes": self.over_time(|it| it.stack_bytes),
             "bands": self.bands.iter().map(band).collect::<Value>(),
-            "retainers": self.profile.retainers.iter().map(retainer).collect::<Value>(),
+            "retainers": self.first_retainers().iter().map(retainer).collect::<Value>(),
         }))
     }
 }
