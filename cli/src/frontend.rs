@@ -55,6 +55,12 @@ pub(crate) trait Frontend {
     /// The program with its dictionaries resolved and its small wrappers inlined.
     fn specialized(&self) -> Program;
 
+    /// Adds to the [specialised](Frontend::specialized) program the dictionaries that unknown
+    /// callers of its exports are likely to pass, and gives their names.
+    fn add_usual_instances(&self, _: &mut Program) -> Vec<Name> {
+        Vec::new()
+    }
+
     /// The program as the machine runs it.
     fn runnable(&self) -> Outcome<(Program, ProgramVerdicts)>;
 

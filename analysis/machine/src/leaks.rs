@@ -15,12 +15,14 @@
 //! Note [What counts as growth].
 //!
 //! A function that is tried alone gets large arguments, which its real callers may never pass. So
-//! only exports are tried alone, unless the program could do little with the made-up input.
+//! only exports and what `main` itself calls are tried alone, unless the program could do little
+//! with the made-up input.
 
 mod census;
 mod evaluator;
 mod growth;
 mod primitives;
+mod spines;
 mod subject;
 mod unknown;
 mod world;
@@ -106,6 +108,14 @@ struct Measure {
     maker: Option<Name>,
     /// For a chain, the places of the other thunks between two of its links.
     through: Vec<Tag>,
+    /// For a chain, the links of all the chains that the same code has made.
+    all_links: usize,
+}
+
+impl Measure {
+    fn of_cells(kind: LeakKind, count: usize) -> Measure {
+        Measure { count, kind, maker: None, through: Vec::new(), all_links: 0 }
+    }
 }
 
 type Measures = FxHashMap<Shape, Measure>;
@@ -115,9 +125,16 @@ type Measures = FxHashMap<Shape, Measure>;
 /// The result is evidence and not proof. The program is evaluated on small made-up inputs, for a
 /// bounded number of steps and with no access to the outside, so a leak on a path that those do not
 /// take is missed.
-pub fn find_leaks(program: &Program, is_users: &dyn Fn(Tag) -> bool) -> Vec<Leak> {
+///
+/// `instances` are top-level dictionaries of the program. An overloaded export that needs a
+/// dictionary of the same class is tried with one of them.
+pub fn find_leaks(
+    program: &Program,
+    instances: &[Name],
+    is_users: &dyn Fn(Tag) -> bool,
+) -> Vec<Leak> {
     let users = subject::Users::of(program, is_users);
-    let Some(subject) = Subject::new(program, &users) else { return Vec::new() };
+    let Some(subject) = Subject::new(program, &users, instances) else { return Vec::new() };
     let mut trial = Trial::new(&subject);
     let (mut grown, mut tries_all) = (Vec::new(), true);
     if let Some(entry) = program.entry.and_then(|entry| subject.global(entry)) {
@@ -127,9 +144,12 @@ pub fn find_leaks(program: &Program, is_users: &dyn Fn(Tag) -> bool) -> Vec<Leak
     }
     trial.all_steps = 0;
     let exported = Program::reachable(program, &program.exports);
+    let actions = subject.actions.iter().filter_map(|&it| program.definition(it));
+    let called: FxHashSet<Name> = actions.flat_map(|it| it.body.globals()).collect();
     for definition in users.callers_first.iter().filter_map(|&name| program.definition(name)) {
         let Definition { name, tag, .. } = *definition;
-        if (tries_all || exported.definition(name).is_some())
+        if (tries_all || called.contains(&name) || exported.definition(name).is_some())
+            && !subject.actions.contains(&name)
             && !trial.entered.contains(&name)
             && trial.all_steps < ALL_STEPS
             && let Some(global) = subject.global(name)

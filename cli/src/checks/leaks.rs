@@ -1,6 +1,11 @@
 //! Space leaks as diagnostics, each with its reason and the usual cure.
 
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
+use thunkwise_core::{Program, Tag};
 use thunkwise_machine::{Growth, Keeper, Leak, LeakKind, find_leaks};
+use thunkwise_rewrite::optimize::{Options, Pass, optimize};
 
 use crate::reason::places::phrase;
 use crate::report::{Diagnostic, FileReport, Remark, Report, Severity};
@@ -17,12 +22,20 @@ pub(crate) fn find(workspace: &Workspace, report: &Report) -> Vec<Diagnostic> {
     // An eager program has no thunks to leak through.
     for frontend in workspace.frontends().filter(|it| it.as_safe().is_none()) {
         let place = |tag| Some(frontend.site(tag)?.location).filter(|it| !it.source.is_library);
-        for leak in find_leaks(&frontend.specialized(), &|tag| place(tag).is_some()) {
+        let mut program = frontend.specialized();
+        let instances = frontend.add_usual_instances(&mut program);
+        let needed = LazyCell::new(|| certainly_needed(&program));
+        for leak in find_leaks(&program, &instances, &|tag| place(tag).is_some()) {
             let Some(location) = place(leak.tag) else { continue };
             let file = report.files.iter().find(|it| it.source.path == location.source.path);
             let Some(file) = file else { continue };
             let mut diagnostic = match leak.kind {
-                LeakKind::Accumulator(keeper) => chain(&leak, keeper, location),
+                LeakKind::Accumulator(keeper) => {
+                    // A library's fold is strict in its accumulator if the user's function is.
+                    let is_optimized_away = keeper == Keeper::Parameter
+                        && (leak.maker.is_some() || needed.contains(&leak.tag));
+                    chain(&leak, keeper, is_optimized_away, location)
+                }
                 _ => structure(workspace, file, &leak, location),
             };
             diagnostic.remarks.extend(leak.tried_alone.and_then(place).map(|location| Remark {
@@ -37,6 +50,14 @@ pub(crate) fn find(workspace: &Workspace, report: &Report) -> Vec<Diagnostic> {
     found.sort_by_key(|it| (line(it), it.severity == Severity::Note, it.location.span.start));
     found.dedup_by_key(|it| line(it));
     found
+}
+
+/// The thunks that a strictness analysis would evaluate at once.
+fn certainly_needed(program: &Program) -> FxHashSet<Tag> {
+    let mut options = Options::only([Pass::Lift, Pass::Closures, Pass::Eager]);
+    options.imprecise_exceptions = true;
+    let notes = optimize(program, &options).notes.into_iter();
+    notes.filter(|it| it.pass == Pass::Eager && !it.is_obstacle).flat_map(|it| it.tags).collect()
 }
 
 fn note(text: impl Into<String>) -> Remark {
@@ -60,7 +81,7 @@ fn evidence(leak: &Leak, noun: &str) -> Remark {
     })
 }
 
-fn chain(leak: &Leak, keeper: Keeper, location: Location) -> Diagnostic {
+fn chain(leak: &Leak, keeper: Keeper, is_optimized_away: bool, location: Location) -> Diagnostic {
     let (kept, cure) = match keeper {
         Keeper::Parameter if leak.maker.is_some() => {
             ("in a parameter", "use a strict variant, such as `foldl'` for `foldl`")
@@ -92,7 +113,6 @@ fn chain(leak: &Leak, keeper: Keeper, location: Location) -> Diagnostic {
         evidence(leak, "thunks"),
         note(format!("cure: {cure}")),
     ];
-    let is_optimized_away = keeper == Keeper::Parameter;
     remarks.extend(
         is_optimized_away
             .then(|| note("`ghc -O` would probably remove this leak, by strictness analysis")),
@@ -124,14 +144,21 @@ fn structure(
             format!("{name} is a top-level constant that keeps growing, and stays in memory"),
             "cure: make it a function or a local binding, so that each use builds and drops its own",
         ),
+        _ if binding.is_some_and(|it| it.verdict.at_most_once()) => (
+            RETAINED,
+            format!(
+                "{name} holds a whole structure in memory while another part of the same result is used"
+            ),
+            "cure: use the parts in the order in which they are produced, or produce each on its own",
+        ),
         _ => (
             RETAINED,
             format!("{name} holds a whole structure in memory while one of its uses walks it"),
             "cure: get all the results in one pass, do the use that needs little first, or produce it twice",
         ),
     };
-    let mut remarks =
-        binding.map_or(Vec::new(), |it| Remark::numbered(&workspace.reason(file, it)));
+    let shared = binding.filter(|it| !it.verdict.at_most_once());
+    let mut remarks = shared.map_or(Vec::new(), |it| Remark::numbered(&workspace.reason(file, it)));
     remarks.extend([evidence(leak, "cells"), note(cure)]);
     Diagnostic { code, severity: Severity::Warning, message, location, remarks }
 }

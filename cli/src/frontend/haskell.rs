@@ -20,6 +20,15 @@ use crate::report::{Binding, BindingKind, Diagnostic, Markup, Piece, Remark, Sev
 use crate::source::{Location, Source};
 use crate::terminal::Progress;
 
+/// The classes whose methods a made-up dictionary cannot imitate, each with its commonest instance.
+const USUAL_INSTANCES: [(&str, &str); 5] = [
+    ("Data.Foldable.Foldable", "Data.Foldable.$Foldable$List"),
+    ("Thunkwise.Traversable.Traversable", "Thunkwise.Traversable.$Traversable$List"),
+    ("Thunkwise.Monad.Functor", "Thunkwise.Monad.$Functor$List"),
+    ("Thunkwise.Monad.Applicative", "Thunkwise.IO.$Applicative$IO"),
+    ("Thunkwise.Monad.Monad", "Thunkwise.IO.$Monad$IO"),
+];
+
 /// Which files a report covers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Extent {
@@ -175,6 +184,17 @@ impl Frontend for HaskellProject {
 
     fn specialized(&self) -> Program {
         self.verdicts().specialized()
+    }
+
+    fn add_usual_instances(&self, program: &mut Program) -> Vec<Name> {
+        let is_needed = |class: &str| program.declared_type(class.into()).is_some();
+        let needed =
+            USUAL_INSTANCES.iter().filter(|it| !program.exports.is_empty() && is_needed(it.0));
+        let names: Vec<Name> = needed.map(|it| it.1.into()).collect();
+        let added = Program::reachable(&self.verdicts(), &names);
+        added.data_types().iter().for_each(|it| program.declare(it.clone()));
+        added.definitions().iter().for_each(|it| program.define(it.clone()));
+        names
     }
 
     fn has_imprecise_exceptions(&self) -> bool {

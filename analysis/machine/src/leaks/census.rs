@@ -33,7 +33,7 @@ impl Trial<'_> {
         PAUSE + live.len() + self.stack.len() + self.measure_constants(roots, terms)
     }
 
-    fn record(&mut self, shape: Shape, measure: Measure) {
+    pub(super) fn record(&mut self, shape: Shape, measure: Measure) {
         if self.measures.get(&shape).map_or(0, |known| known.count) < measure.count {
             self.measures.insert(shape, measure);
         }
@@ -54,7 +54,7 @@ impl Trial<'_> {
                 }
                 Frame::Apply(arguments, _) => roots.extend(arguments),
                 Frame::Then(next) => roots.push(*next),
-                Frame::Update(_) | Frame::Consume => {}
+                Frame::Update(..) | Frame::Consume => {}
             }
         }
         (roots, terms)
@@ -76,7 +76,7 @@ impl Trial<'_> {
     }
 
     /// The field that a thunk selects from an evaluated cell: a collector keeps only that.
-    fn selected(&self, thunk: &Suspended) -> Option<Address> {
+    pub(super) fn selected(&self, thunk: &Suspended) -> Option<Address> {
         let &[from] = &thunk.captured[..] else { return None };
         let Cell::Constructor(_, fields) = &self.heap[self.resolved(from)] else { return None };
         let Term::Bind { action: Action::Evaluate { value: Atom::Variable(_), .. }, body, .. } =
@@ -108,9 +108,12 @@ impl Trial<'_> {
         found
     }
 
+    /// The rest of a stream has none. A pipeline of filters is long, but its data flows through it.
     fn family(&self, address: Address) -> Option<Family> {
         match &self.heap[address] {
-            Cell::Thunk(it, _) if it.blame != Tag::NONE => Some((it.closure, it.blame)),
+            Cell::Thunk(it, _) if it.blame != Tag::NONE && !it.is_continuation => {
+                Some((it.closure, it.blame))
+            }
             _ => None,
         }
     }
@@ -143,7 +146,9 @@ impl Trial<'_> {
             let site = self.stg[self.stg[closure].site];
             let maker = (site.tag != blame).then_some(site.definition);
             let kind = LeakKind::Accumulator(*keeper);
-            self.record(shape, Measure { count: *depth, kind, maker, through: through.clone() });
+            let all_links = links.values().filter(|it| it.depth > 1).count();
+            let through = through.clone();
+            self.record(shape, Measure { count: *depth, kind, maker, through, all_links });
         }
     }
 
@@ -184,58 +189,6 @@ impl Trial<'_> {
         best
     }
 
-    /// A variable retains the cells of a spine that were produced, one by one, after it was bound.
-    fn measure_held(&mut self, live: &[Address]) {
-        let mut seen = FxHashSet::default();
-        for &holder in live.iter().rev() {
-            let Cell::Named(site, target) = self.heap[holder] else { continue };
-            let (mut count, mut pending) = (0, vec![self.resolved(target)]);
-            while let Some(address) = pending.pop() {
-                let Cell::Constructor(constructor, fields) = &self.heap[address] else { continue };
-                if address < self.first_new() || !seen.insert(address) {
-                    continue;
-                }
-                for &field in fields {
-                    let value = self.resolved(field);
-                    let goes_on = matches!(&self.heap[value], Cell::Constructor(it, _) if it.name == constructor.name);
-                    count += usize::from(
-                        goes_on
-                            && self
-                                .time_of_update(field)
-                                .is_some_and(|it| it > holder.max(address)),
-                    );
-                    pending.push(value);
-                }
-            }
-            // What a constant holds is the constant's leak.
-            if self.global_behind(target).is_none() {
-                let measure =
-                    Measure { count, kind: LeakKind::Retained, maker: None, through: Vec::new() };
-                self.record(Shape::Held(self.stg[site].tag), measure);
-            }
-        }
-    }
-
-    fn unnamed(&self, mut address: Address) -> Address {
-        while let Cell::Named(_, next) = self.heap[address] {
-            address = next;
-        }
-        address
-    }
-
-    fn global_behind(&self, address: Address) -> Option<Address> {
-        let is_constant =
-            |it: &Address| self.subject.constants.iter().any(|(global, _)| global.index() == *it);
-        Some(self.unnamed(address)).filter(|&it| it < self.first_new()).filter(is_constant)
-    }
-
-    fn time_of_update(&self, address: Address) -> Option<usize> {
-        match self.heap[self.unnamed(address)] {
-            Cell::Updated(_, time) => Some(time),
-            _ => None,
-        }
-    }
-
     /// A constant grows by the cells that it gains after it has a value. Tells the work done.
     fn measure_constants(&mut self, roots: Vec<Address>, terms: Vec<TermId>) -> usize {
         let (mut work, mut grown) = (self.subject.constants.len() / 16, Vec::new());
@@ -271,9 +224,7 @@ impl Trial<'_> {
             let live = self.reachable_through_code(roots, terms);
             work += live.len();
             for (_, tag, count) in grown.into_iter().filter(|it| live.contains(&it.0)) {
-                let measure =
-                    Measure { count, kind: LeakKind::Constant, maker: None, through: Vec::new() };
-                self.record(Shape::Constant(tag), measure);
+                self.record(Shape::Constant(tag), Measure::of_cells(LeakKind::Constant, count));
             }
         }
         work

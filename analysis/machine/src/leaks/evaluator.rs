@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 use thunkwise_core::{Name, Tag};
 
+use super::spines::Spines;
 use super::subject::{Subject, at_size};
 use super::unknown::Unknown;
 use super::world::MadeUpWorld;
@@ -43,12 +44,15 @@ pub(super) struct Suspended {
     pub captured: Vec<Address>,
     /// The user's term that it is, or on whose behalf a library made it.
     pub blame: Tag,
+    /// Whether a thunk of the same code made it, as happens with the rest of a stream.
+    pub is_continuation: bool,
 }
 
 pub(super) enum Frame {
     /// The rest of a `Bind`, with the values of the variables that it needs.
     Bind(TermId, Vec<(Variable, Address)>, Tag),
-    Update(Address),
+    /// The thunk, and the code of the one whose evaluation it interrupts.
+    Update(Address, Option<ClosureId>),
     Apply(Vec<Address>, Tag),
     /// Drops the value, and demands this instead.
     Then(Address),
@@ -66,6 +70,7 @@ pub(super) enum Next {
 /// What one trial showed.
 #[derive(Clone)]
 pub(super) struct Observation {
+    pub size: usize,
     pub measures: Measures,
     pub steps: usize,
     pub outcome: Result<(), Outcome>,
@@ -82,6 +87,8 @@ pub(super) struct Trial<'a> {
     pub variables: Vec<Address>,
     /// The user's term on whose behalf the machine works.
     pub blame: Tag,
+    /// The code of the innermost thunk that is being evaluated.
+    evaluating: Option<ClosureId>,
     /// The size of the made-up input.
     pub size: usize,
     pub steps: usize,
@@ -91,6 +98,7 @@ pub(super) struct Trial<'a> {
     /// The globals that this trial has changed, as they were.
     changed: Vec<(Address, Cell)>,
     pub measures: Measures,
+    pub spines: Spines,
 }
 
 impl<'a> Trial<'a> {
@@ -103,12 +111,14 @@ impl<'a> Trial<'a> {
             stack: Vec::new(),
             variables: vec![0; stg.variables.len()],
             blame: Tag::NONE,
+            evaluating: None,
             size: 0,
             steps: 0,
             all_steps: 0,
             entered: FxHashSet::default(),
             changed: Vec::new(),
             measures: Measures::default(),
+            spines: Spines::default(),
         };
         trial.heap = stg.globals.iter().map(|global| trial.build(&global.object)).collect();
         trial
@@ -145,10 +155,11 @@ impl<'a> Trial<'a> {
         self.heap.truncate(self.stg.globals.len());
         self.changed.drain(..).for_each(|(address, cell)| self.heap[address] = cell);
         self.stack.clear();
-        self.blame = Tag::NONE;
+        self.spines = Spines::default();
+        (self.blame, self.evaluating) = (Tag::NONE, None);
         let (measures, steps) =
             (std::mem::take(&mut self.measures), std::mem::take(&mut self.steps));
-        Observation { measures, steps, outcome, has_read: world.has_been_read() }
+        Observation { size, measures, steps, outcome, has_read: world.has_been_read() }
     }
 
     fn evaluate(
@@ -262,9 +273,13 @@ impl<'a> Trial<'a> {
             _ => return Ok(Next::Return(address)),
         }
         let thunk = std::mem::replace(&mut self.heap[address], Cell::BlackHole);
-        self.stack.push(Frame::Update(address));
         let Cell::Thunk(suspended, _) = &thunk else { return Err(Outcome::ill_typed()) };
-        let next = self.enter(suspended, &[]);
+        self.stack.push(Frame::Update(address, self.evaluating.replace(suspended.closure)));
+        // A collector has dropped the rest of the cell by now, so no census may see it.
+        let next = match self.selected(suspended) {
+            Some(field) => Next::Demand(field),
+            None => self.enter(suspended, &[]),
+        };
         self.changed.extend((address < self.first_new()).then_some((address, thunk)));
         Ok(next)
     }
@@ -278,8 +293,10 @@ impl<'a> Trial<'a> {
                 self.restore(&saved, blame, (binder, value));
                 Next::Run(body)
             }
-            Frame::Update(thunk) => {
+            Frame::Update(thunk, interrupted) => {
+                self.evaluating = interrupted;
                 self.heap[thunk] = Cell::Updated(value, self.heap.len());
+                self.note_updated(thunk, value);
                 Next::Return(value)
             }
             Frame::Apply(arguments, blame) => self.apply(value, arguments, blame)?,
@@ -364,7 +381,11 @@ impl<'a> Trial<'a> {
             }
             cell => cell,
         };
-        self.allocate(cell)
+        let address = self.allocate(cell);
+        if let Object::Counter { .. } = object {
+            self.note_named(address);
+        }
+        address
     }
 
     pub fn note_stored(&mut self, address: Address, by: Keeper) {
@@ -380,7 +401,8 @@ impl<'a> Trial<'a> {
                 let code = &self.stg[closure];
                 let captured = code.captured.iter().map(|it| self.variables[it.index()]).collect();
                 let blame = self.subject.place(code.site).unwrap_or(self.blame);
-                let suspended = Suspended { closure, captured, blame };
+                let is_continuation = self.evaluating == Some(closure);
+                let suspended = Suspended { closure, captured, blame, is_continuation };
                 if code.parameters.is_empty() {
                     Cell::Thunk(suspended, None)
                 } else {

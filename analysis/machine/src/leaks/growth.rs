@@ -15,13 +15,14 @@
 //! becomes larger than a program's fixed data usually is.
 
 use super::evaluator::{Observation, Trial};
-use super::{Growth, Measure, Shape, Start};
+use super::{Growth, LeakKind, Measure, Shape, Start};
 use crate::Outcome;
 use crate::stg::Atom;
 
 /// The lengths of the made-up lists, and the values of the made-up numbers.
-const SIZES: [usize; 8] = [3, 6, 12, 25, 50, 100, 200, 400];
-const LARGEST: usize = SIZES[SIZES.len() - 1];
+const SIZES: [usize; 11] = [3, 6, 12, 25, 50, 100, 200, FIRST_SIZE, 800, 1600, 3200];
+/// The size that is tried first. Larger ones follow only while trials end early.
+const FIRST_SIZE: usize = 400;
 /// The steps that a trial of the program gets, and one of a definition.
 const PROGRAM_STEPS: usize = 240_000;
 const DEFINITION_STEPS: usize = 40_000;
@@ -41,13 +42,20 @@ pub(super) struct Grown {
     pub counts: [usize; 2],
 }
 
-impl Shape {
-    /// The fewest thunks or cells that are more than a logarithm or a small buffer.
-    fn least_with_input(self) -> usize {
-        if matches!(self, Shape::Chain(_)) { 30 } else { 40 }
+impl Measure {
+    /// Whether it is more than a logarithm or a small buffer. Many short chains add up.
+    fn is_large(&self) -> bool {
+        match self.kind {
+            LeakKind::Accumulator(_) => {
+                self.count >= 30 || self.count >= 8 && self.all_links >= 100
+            }
+            _ => self.count >= 40,
+        }
     }
+}
 
-    /// The same for the longest trial.
+impl Shape {
+    /// The fewest thunks or cells in the longest trial that are more than fixed data.
     fn least_with_time(self, start: Start) -> usize {
         match (self, start) {
             (Shape::Constant(_), Start::Definition(_)) => 100,
@@ -60,6 +68,10 @@ impl Shape {
 impl Observation {
     fn count(&self, shape: Shape) -> usize {
         self.measures.get(&shape).map_or(0, |it| it.count)
+    }
+
+    fn shows_more_than(&self, other: &Observation) -> bool {
+        self.measures.keys().any(|&shape| exceeds(self.count(shape), other.count(shape)))
     }
 
     fn is_cut(&self) -> bool {
@@ -89,7 +101,7 @@ pub(super) struct TriedProgram {
 pub(super) fn of_program(trial: &mut Trial<'_>, entry: Atom) -> TriedProgram {
     let mut longest: Option<(Start, Observation)> = None;
     for start in ARGUMENT_COUNTS.map(|count| Start::Entry(entry, count)) {
-        let seen = trial.run(start, LARGEST, PROGRAM_STEPS);
+        let seen = trial.run(start, FIRST_SIZE, PROGRAM_STEPS);
         let is_taken = !seen.has_failed();
         if is_taken || longest.as_ref().is_none_or(|it| it.1.steps < seen.steps) {
             longest = Some((start, seen));
@@ -99,18 +111,23 @@ pub(super) fn of_program(trial: &mut Trial<'_>, entry: Atom) -> TriedProgram {
         }
     }
     let Some((start, largest)) = longest else { return TriedProgram::default() };
-    let is_representative = !largest.has_failed()
+    let has_failed = largest.has_failed();
+    let is_representative = !has_failed
         && !largest.has_read
         && (largest.is_cut()
-            || exceeds(largest.steps, trial.run(start, LARGEST / 4, PROGRAM_STEPS).steps));
+            || exceeds(largest.steps, trial.run(start, FIRST_SIZE / 4, PROGRAM_STEPS).steps));
     let grown = Series { trial, start, steps: PROGRAM_STEPS }.grown(largest);
+    // What a program has entered only to fail is yet to be tried.
+    if has_failed {
+        trial.entered.clear();
+    }
     TriedProgram { grown, is_representative }
 }
 
 /// What grows when unknown code uses a definition.
 pub(super) fn of_definition(trial: &mut Trial<'_>, definition: Atom) -> Vec<Grown> {
     let (start, steps) = (Start::Definition(definition), DEFINITION_STEPS);
-    let largest = trial.run(start, LARGEST, steps);
+    let largest = trial.run(start, FIRST_SIZE, steps);
     Series { trial, start, steps }.grown(largest)
 }
 
@@ -122,9 +139,9 @@ struct Series<'a, 'b> {
 }
 
 impl Series<'_, '_> {
-    fn grown(mut self, largest: Observation) -> Vec<Grown> {
-        let is_large = |(shape, it): (&Shape, &Measure)| it.count >= shape.least_with_input();
-        if !largest.is_cut() && !largest.measures.iter().any(is_large) {
+    fn grown(mut self, first: Observation) -> Vec<Grown> {
+        let largest = self.enlarged(first);
+        if !largest.is_cut() && !largest.measures.values().any(Measure::is_large) {
             return Vec::new();
         }
         let mut grown = with_input(&self.by_size(largest.clone()));
@@ -135,22 +152,38 @@ impl Series<'_, '_> {
         grown
     }
 
-    /// Trials of sizes in a row, each with its size.
-    fn by_size(&mut self, largest: Observation) -> Vec<(usize, Observation)> {
-        let first = if largest.is_cut() { 0 } else { SIZES.len() - 3 };
-        let mut all: Vec<(usize, Observation)> = Vec::new();
-        for &size in &SIZES[first..SIZES.len() - 1] {
+    /// Doubles the size while there are steps to spare. The input may be spread over many chains,
+    /// one for each key of a map, and each of those is long only if the input is very long.
+    fn enlarged(&mut self, mut last: Observation) -> Observation {
+        for size in SIZES.into_iter().filter(|&it| it > FIRST_SIZE) {
+            if last.is_cut() || 2 * last.steps > self.steps {
+                break;
+            }
             let seen = self.trial.run(self.start, size, self.steps);
-            let shows_no_more = all.last().is_some_and(|(_, last)| {
-                let is_larger = |&shape| exceeds(seen.count(shape), last.count(shape));
-                seen.is_cut() && last.is_cut() && !seen.measures.keys().any(is_larger)
-            });
-            all.push((size, seen));
+            if seen.is_cut() || !seen.shows_more_than(&last) {
+                break;
+            }
+            last = seen;
+        }
+        last
+    }
+
+    /// Trials of sizes in a row.
+    fn by_size(&mut self, largest: Observation) -> Vec<Observation> {
+        let smaller = &SIZES[..SIZES.partition_point(|&it| it < largest.size)];
+        let first = if largest.is_cut() { 0 } else { smaller.len() - 2 };
+        let mut all: Vec<Observation> = Vec::new();
+        for &size in &smaller[first..] {
+            let seen = self.trial.run(self.start, size, self.steps);
+            let shows_no_more = all
+                .last()
+                .is_some_and(|last| seen.is_cut() && last.is_cut() && !seen.shows_more_than(last));
+            all.push(seen);
             if shows_no_more {
                 return all;
             }
         }
-        all.push((LARGEST, largest));
+        all.push(largest);
         all
     }
 
@@ -166,7 +199,7 @@ impl Series<'_, '_> {
             if shapes.is_empty() {
                 return Vec::new();
             }
-            let seen = self.trial.run(self.start, LARGEST, next * self.steps);
+            let seen = self.trial.run(self.start, FIRST_SIZE, next * self.steps);
             shapes.retain(|&it| seen.is_cut() && 2 * seen.count(it) >= 3 * last.count(it));
             let found = |&shape: &Shape| Grown {
                 shape,
@@ -193,26 +226,27 @@ impl Series<'_, '_> {
             let seen = self.trial.run(start, size, FINITE_STEPS);
             seen.outcome.is_ok().then_some(seen.steps)
         };
-        steps(LARGEST / 2).is_some_and(|small| steps(LARGEST) == Some(small))
+        steps(FIRST_SIZE / 2).is_some_and(|small| steps(FIRST_SIZE) == Some(small))
     }
 }
 
 /// See Note [What counts as growth].
-fn with_input(trials: &[(usize, Observation)]) -> Vec<Grown> {
-    let last_ended = trials.iter().rposition(|it| !it.1.is_cut()).unwrap_or(0);
+fn with_input(trials: &[Observation]) -> Vec<Grown> {
+    let last_ended = trials.iter().rposition(|it| !it.is_cut()).unwrap_or(0);
     let mut grown: Vec<Grown> = Vec::new();
     for end in (last_ended.max(2)..trials.len()).rev() {
-        let ((small_size, small), (size, large)) = (&trials[end - 1], &trials[end]);
+        let (small, large) = (&trials[end - 1], &trials[end]);
         for (&shape, measure) in &large.measures {
-            let earlier = trials[..end - 1].iter().map(|it| it.1.count(shape)).max().unwrap_or(0);
+            let earlier = trials[..end - 1].iter().map(|it| it.count(shape)).max().unwrap_or(0);
             let counts = [small.count(shape), measure.count];
-            if counts[1] >= shape.least_with_input().max(2 * earlier)
+            if measure.is_large()
+                && counts[1] >= 2 * earlier
                 && exceeds(counts[1], counts[0])
                 && counts[0] > earlier
                 && earlier > 0
                 && grown.iter().all(|it| it.shape != shape)
             {
-                let growth = Growth::Input([*small_size, *size]);
+                let growth = Growth::Input([small.size, large.size]);
                 grown.push(Grown { shape, measure: measure.clone(), growth, counts });
             }
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use thunkwise_core::{
     BinderId, Body, Builder, DataType, Definition, DefinitionVerdicts, Definitions, Expr, Literal,
-    Name, Program, ProgramVerdicts, Tag, Type, Verdict, dependency_groups, name,
+    Name, Program, ProgramVerdicts, Tag, Type, TypeKind, Verdict, dependency_groups, name,
 };
 
 use crate::SiteKind;
@@ -65,13 +65,17 @@ pub(super) struct Subject<'a> {
     /// The user's top-level values that are not functions, each with its tag.
     pub constants: Vec<(GlobalId, Tag)>,
     pub exports: Vec<GlobalId>,
+    /// The entry, and the actions that it runs.
+    pub actions: Vec<Name>,
+    /// The dictionary that unknown callers pass, by the name of its class.
+    pub instances: FxHashMap<Name, GlobalId>,
     /// The data type of each constructor, by its name and position.
     pub data_types: FxHashMap<(Name, u32), Arc<DataType>>,
 }
 
 impl<'a> Subject<'a> {
     /// `None` if the program mentions a definition that it lacks.
-    pub fn new(program: &Program, users: &'a Users) -> Option<Subject<'a>> {
+    pub fn new(program: &Program, users: &'a Users, instances: &[Name]) -> Option<Subject<'a>> {
         let (mut scaled, mut verdicts) = (Program::new(), ProgramVerdicts::default());
         program.data_types().iter().for_each(|data| scaled.declare(data.clone()));
         let mut everything = Builder::new();
@@ -116,12 +120,18 @@ impl<'a> Subject<'a> {
             let numbered = (0..).zip(&data.constructors);
             numbered.map(|(index, it)| ((it.name, index), data.clone())).collect::<Vec<_>>()
         };
+        let instance = |&name: &Name| match program.definition(name)?.ty.kind() {
+            TypeKind::Data(class, _) => Some((*class, *globals.get(&name)?)),
+            _ => None,
+        };
         Some(Subject {
             users,
             places: stg.sites.iter().map(place).collect(),
             constants: program.definitions().iter().filter_map(constant).collect(),
             exports: program.exports.iter().filter_map(|it| globals.get(it).copied()).collect(),
             data_types: program.data_types().iter().flat_map(constructors).collect(),
+            instances: instances.iter().filter_map(instance).collect(),
+            actions,
             globals,
             stg,
         })
@@ -138,7 +148,7 @@ impl<'a> Subject<'a> {
 }
 
 /// Verdicts that put a counter, and so a name, in front of each of the user's variables that can be
-/// used twice. Nothing checks them.
+/// used twice or are [parts](parts_of_results). Nothing checks them.
 fn naming_verdicts(body: &Body, users: &Users) -> DefinitionVerdicts {
     let (mut uses, mut depths) = (vec![0u32; body.binder_count()], vec![0; body.binder_count()]);
     let mut pending = vec![(body.root(), 0u32)];
@@ -152,10 +162,39 @@ fn naming_verdicts(body: &Body, users: &Users) -> DefinitionVerdicts {
     }
     let mut verdicts = DefinitionVerdicts::uniform(body, Verdict::MANY);
     let shared = (0..uses.len()).filter(|&index| uses[index] > 1).map(BinderId::from_index);
-    for binder in shared.filter(|&binder| users.tags.contains(&body[binder].tag)) {
+    let named = shared.chain(parts_of_results(body));
+    for binder in named.filter(|&binder| users.tags.contains(&body[binder].tag)) {
         verdicts.set_binder(binder, Verdict::ONCE);
     }
     verdicts
+}
+
+/// The variables for the fields of a tuple or a record. They can share a producer, so that one
+/// grows as another is used: `(evens, odds) = partition even xs`.
+fn parts_of_results(body: &Body) -> Vec<BinderId> {
+    let (mut parts, mut lets) = (FxHashSet::<BinderId>::default(), Vec::new());
+    for expr in body.descendants(body.root()) {
+        match &body[expr] {
+            Expr::Case { alternatives, .. } => {
+                if let [only] = &alternatives[..]
+                    && only.pattern.fields().len() > 1
+                {
+                    parts.extend(only.pattern.fields());
+                }
+            }
+            &Expr::Let { binder, value, .. } => lets.push((binder, value)),
+            Expr::LetRec { bindings, .. } => lets.extend(bindings),
+            _ => {}
+        }
+    }
+    let is_part =
+        |value| matches!(body[body.erased(value)], Expr::Local(it) if parts.contains(&it));
+    let selects = |value| match &body[body.erased(value)] {
+        Expr::Case { alternatives, .. } => alternatives.iter().any(|it| is_part(it.body)),
+        _ => false,
+    };
+    lets.retain(|&(_, value)| is_part(value) || selects(value));
+    lets.into_iter().map(|it| it.0).collect()
 }
 
 /// A large literal is taken for the size of the input. Those of different lengths keep their order.

@@ -3,6 +3,7 @@
 use thunkwise_core::{DataType, Tag, TypeKind};
 
 use super::evaluator::{Address, Cell, Frame, Next, Trial};
+use super::world::DIFFERENT;
 use crate::primitives::Scalar;
 use crate::stg::{Alternative, Constructor, Pattern};
 
@@ -33,6 +34,10 @@ impl Trial<'_> {
             Pattern::Constructor(it, _) => subject.data_types.get(&(it.name, it.index)),
             Pattern::Literal(_) => None,
         });
+        if let Some(instance) = data.and_then(|it| subject.instances.get(&it.name)) {
+            self.heap[address] = Cell::Updated(instance.index(), address);
+            return instance.index();
+        }
         let cell = match (data, alternatives.first().map(|it| &it.pattern)) {
             (Some(data), _) => self.made_up(data, unknown),
             (None, Some(Pattern::Constructor(only, fields))) if !fields.is_empty() => {
@@ -66,8 +71,12 @@ impl Trial<'_> {
                 false if is_recursive => size.min(ELEMENT_SIZE),
                 false => size,
             };
-            let number =
-                if is_recursive { (number * 7 + 1 + position as i64) % 1009 } else { number };
+            let next = (number * 7 + 1 + position as i64) % 1009;
+            let number = match is_branch {
+                true => next,
+                false if is_recursive => next % DIFFERENT as i64 + 1,
+                false => number,
+            };
             self.allocate(Cell::Unknown(Unknown { size, number }))
         };
         let fields: Vec<_> = recursion(data, index).enumerate().map(&mut field).collect();
@@ -87,7 +96,7 @@ impl Trial<'_> {
         let kept = self.stack.iter().position(is_users)? + 1;
         let unknown = Cell::Unknown(Unknown { size: ELEMENT_SIZE, number: 1 });
         for frame in self.stack.split_off(kept) {
-            if let Frame::Update(thunk) = frame {
+            if let Frame::Update(thunk, _) = frame {
                 self.heap[thunk] = unknown.clone();
             }
         }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::{Descriptor, OpenMode, World};
 
-/// How many different numbers the lines hold, so that keys repeat.
-const DIFFERENT: usize = 17;
+/// How many different numbers a made-up input holds, so that keys repeat.
+pub(super) const DIFFERENT: usize = 11;
 
 pub(super) struct MadeUpWorld {
     size: usize,

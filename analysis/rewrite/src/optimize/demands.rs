@@ -12,11 +12,9 @@
 //! In `x + y`, evaluating `y` first changes which exception is seen if both raise one. Unless
 //! exceptions are imprecise, only the very first demand of a term counts.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 use thunkwise_core::{
-    Alternative, BinderId, Body, Expr, ExprId, Name, Operand, Primitive, Tag, with_stack,
+    Alternative, BinderId, Body, Expr, ExprId, Name, Operand, Primitive, with_stack,
 };
 
 use super::Workbench;
@@ -85,19 +83,6 @@ impl Strictness {
             }
         }
         strictness
-    }
-
-    /// The tags of the parameters that are strict in every function that has them.
-    pub fn tags(&self, bench: &Workbench) -> BTreeSet<Tag> {
-        let (mut strict, mut lazy) = (BTreeSet::new(), BTreeSet::from([Tag::NONE]));
-        for (&name, signature) in &self.0 {
-            let body = &bench.definition(name).body;
-            let parameters = terms::function_parts(body, body.root()).map_or(&[][..], |it| it.0);
-            for (&parameter, &is_strict) in parameters.iter().zip(&signature.strict) {
-                if is_strict { &mut strict } else { &mut lazy }.insert(body[parameter].tag);
-            }
-        }
-        &strict - &lazy
     }
 
     pub fn demands(&self, bench: &Workbench, body: &Body) -> Demands {

@@ -19,10 +19,10 @@ pub(super) fn run(bench: &mut Workbench) {
                     let strict =
                         out.let_strict(binder, value, rest, bench.type_of(out.body(), rest));
                     terms::put(out, expr, strict);
-                    let (name, tag) = (body[binder].name, body[binder].tag);
+                    let (name, tags) = (body[binder].name, [body[binder].tag, body.tag(value)]);
                     let message =
                         format!("`{name}` is certainly needed, so it is evaluated at once");
-                    bench.note(Note::done(Pass::Eager, &[tag], message));
+                    bench.note(Note::done(Pass::Eager, &tags, message));
                 }
                 Expr::Apply { arguments, .. } | Expr::Jump { arguments, .. } => {
                     let is_eager = |&&it: &&ExprId| {

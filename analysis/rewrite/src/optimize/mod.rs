@@ -29,9 +29,7 @@ mod speculate;
 mod terms;
 mod workbench;
 
-use std::collections::BTreeSet;
-
-use thunkwise_core::{Program, Tag};
+use thunkwise_core::Program;
 
 pub use self::note::Note;
 pub use self::options::{Options, Pass};
@@ -61,16 +59,6 @@ pub fn optimize(program: &Program, options: &Options) -> Optimized {
         }
     }
     bench.finish()
-}
-
-/// The tags of the parameters, of definitions and of local functions, that a call with all its
-/// arguments certainly demands before it has any effect. Exceptions count as imprecise.
-pub fn strict_parameters(program: &Program) -> BTreeSet<Tag> {
-    let mut options = Options::only([Pass::Lift, Pass::Closures]);
-    options.imprecise_exceptions = true;
-    let mut bench = Workbench::new(program, &options);
-    lift::run(&mut bench);
-    demands::Strictness::of(&bench).tags(&bench)
 }
 
 /// A walk over the program, after the passes that it carries out.
