@@ -36,7 +36,7 @@ use self::subject::Subject;
 use crate::stg::Atom;
 
 /// No further function gets a trial once those of functions have taken this many steps.
-const ALL_STEPS: usize = 2_000_000;
+const ALL_STEPS: usize = 4_000_000;
 
 /// Something that grows with a program's input, or for as long as the program runs.
 #[derive(Clone, PartialEq, Eq, Debug)]

@@ -3,7 +3,7 @@ use std::io::{BufRead, BufReader};
 use crate::{EXAMPLE, Folder};
 
 /// The code and the line of each finding.
-fn findings(source: &str) -> Vec<String> {
+pub fn findings(source: &str) -> Vec<String> {
     let ran = Folder::with(&[("A.hs", source)]).run("check A.hs --format json");
     let lines = ran.column("diagnostics", "line");
     let codes = ran.column("diagnostics", "code").into_iter().zip(lines);
@@ -83,45 +83,4 @@ fn watching_follows_changes_to_imported_modules() {
     child.kill().and_then(|()| child.wait()).unwrap();
     assert_eq!(first.unwrap(), "Checked 2 files: 0 errors, 0 warnings.");
     assert_eq!(second.unwrap(), "Checked 2 files: 1 error, 0 warnings.");
-}
-
-#[test]
-fn a_leak_that_optimising_removes_is_only_a_note() {
-    let folder = Folder::with(&[("A.hs", "main = print (foldl (+) 0 [1 .. 1000000])\n")]);
-    let ran = folder.run("check A.hs --deny-warnings").exits(0).complains("0 warnings, 1 note");
-    ran.prints("`foldl` builds a chain").prints("`foldl'`").prints("`ghc -O` would probably");
-}
-
-#[test]
-fn leaks_are_found_in_a_module_without_main_and_can_be_silenced() {
-    let source = "\
-module A where
-mean xs = sum xs / fromIntegral (length (xs :: [Double]))
-ends xs = head xs + last xs
-evens = [0, 2 ..] :: [Int]
-odds = [1, 3 ..] :: [Int] -- thunkwise: allow leak/constant
-";
-    assert_eq!(findings(source), ["leak/retained 2", "leak/constant 4"]);
-}
-
-#[test]
-fn looking_for_leaks_has_no_effects_and_ends() {
-    let folder =
-        Folder::with(&[("A.hs", "main = writeFile \"made\" \"x\" >> putStrLn \"ran\" >> main\n")]);
-    assert_eq!(folder.run("check A.hs").exits(0).out, "");
-    assert!(!folder.path("made").exists());
-}
-
-#[test]
-fn a_long_statement_does_not_hide_the_next() {
-    let source = "main = do\n  print (length [1 .. 10 ^ 9])\n  print (foldl (+) 0 [1 .. 10 ^ 9])\n";
-    assert_eq!(findings(source), ["leak/accumulator 3"]);
-}
-
-#[test]
-fn a_finite_constant_is_no_leak_however_much_of_it_is_read() {
-    let text = "x".repeat(600);
-    let source =
-        format!("text = \"{text}\"\nmain = putStrLn (take 100000 text) >> print (head text)\n");
-    assert_eq!(findings(&source), [""; 0]);
 }

@@ -4,6 +4,7 @@ mod analyze;
 mod annotate;
 mod check;
 mod habits;
+mod leaks;
 mod lsp;
 mod query;
 mod run;

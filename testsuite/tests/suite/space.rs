@@ -80,6 +80,7 @@ fn profile_names_what_retains_a_list() {
     let retainer = &found["retainers"][0];
     assert!(retainer["file"].as_str().unwrap().ends_with("average-apart.hs"), "{retainer}");
     assert!(retainer["line"] == 4 && retainer["bytes"].as_u64() > Some(100_000), "{retainer}");
+    assert_eq!(found["bands"][0]["retainers"][0], *retainer);
 }
 
 #[test]

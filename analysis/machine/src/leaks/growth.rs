@@ -224,6 +224,8 @@ impl Series<'_, '_> {
         let mut steps = |size| {
             let start = Start::Definition(Atom::Global(global));
             let seen = self.trial.run(start, size, FINITE_STEPS);
+            // A few endless constants must not use up the steps of all other definitions.
+            self.trial.all_steps -= seen.steps;
             seen.outcome.is_ok().then_some(seen.steps)
         };
         steps(FIRST_SIZE / 2).is_some_and(|small| steps(FIRST_SIZE) == Some(small))
