@@ -9,7 +9,8 @@ use thunkwise_testsuite::measure::{Cost, median};
 use thunkwise_testsuite::thunkwise;
 
 const MODULE_LINES: usize = 500;
-const EDITS: usize = 40;
+const ROUNDS: usize = 9;
+const EDITS: usize = 10;
 
 fn cold(program: &LargeProgram) -> Cost {
     let folder = tempfile::tempdir().unwrap();
@@ -39,17 +40,20 @@ fn seconds_to_verdicts(start: Instant, database: &Database, files: &[FileId]) ->
 fn edits(title: &str, program: &LargeProgram, edited: fn(&LargeProgram, usize, usize) -> String) {
     let folder = tempfile::tempdir().unwrap();
     let paths = program.write(folder.path());
-    let (start, mut database) = (Instant::now(), Database::new());
-    let files = database.load(&paths, &Default::default()).unwrap();
-    let cold = seconds_to_verdicts(start, &database, &files);
-    let edit = |number: usize| {
-        let file = number * 7 % paths.len();
-        let (text, start) = (edited(program, file, number), Instant::now());
-        database.set_text(&paths[file], text);
-        seconds_to_verdicts(start, &database, &files)
-    };
-    let warm = median(&(0..EDITS).map(edit).collect::<Vec<_>>());
-    let (cold, warm) = (1000.0 * cold, 1000.0 * warm);
+    let (mut cold, mut warm) = (Vec::new(), Vec::new());
+    // The two alternate, so that a busy moment of the machine slows both.
+    for _ in 0..ROUNDS {
+        let (start, mut database) = (Instant::now(), Database::new());
+        let files = database.load(&paths, &Default::default()).unwrap();
+        cold.push(seconds_to_verdicts(start, &database, &files));
+        for _ in 0..EDITS {
+            let file = warm.len() * 7 % paths.len();
+            let (text, start) = (edited(program, file, warm.len()), Instant::now());
+            database.set_text(&paths[file], text);
+            warm.push(seconds_to_verdicts(start, &database, &files));
+        }
+    }
+    let (cold, warm) = (1000.0 * median(&cold), 1000.0 * median(&warm));
     println!(
         "{title}: cold {cold:.0} ms, after an edit {warm:.1} ms: {:.1} %",
         100.0 * warm / cold

@@ -30,7 +30,7 @@ impl Program {
             let text = fs::read(file).unwrap_or_default();
             let text = String::from_utf8_lossy(&text);
             let mut lines = text.lines().map(|line| line.trim_start_matches(['>', ' ']));
-            lines.any(|line| line.split_whitespace().take(2).eq(["main", "="]))
+            lines.any(|line| line.split_once('=').is_some_and(|it| it.0.trim() == "main"))
         };
         let is_program = |file: &PathBuf| {
             is_haskell(file) && (file.with_extension("stdout").exists() || defines_main(file))

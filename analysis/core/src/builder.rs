@@ -35,6 +35,9 @@ impl Builder {
     /// The body whose whole term is `root`.
     pub fn finish(mut self, root: ExprId) -> Body {
         self.body.root = root;
+        // Bodies are kept for long, and are the largest part of a host's memory.
+        self.body.exprs.shrink_to_fit();
+        self.body.binders.shrink_to_fit();
         self.body
     }
 

@@ -13,6 +13,17 @@ pub(crate) struct Arena {
     pub locals: Vec<Local>,
 }
 
+impl Arena {
+    /// Takes the nodes so far, with no room for more.
+    pub fn finish(&mut self) -> Arena {
+        self.exprs.shrink_to_fit();
+        self.pats.shrink_to_fit();
+        self.types.shrink_to_fit();
+        self.locals.shrink_to_fit();
+        std::mem::take(self)
+    }
+}
+
 macro_rules! node_id {
     ($id:ident, $node:ident, $field:ident, $add:ident) => {
         #[doc = concat!("The index of one [`", stringify!($node), "`] in its [`Arena`].")]

@@ -1,7 +1,5 @@
 //! Data types, synonyms, classes, the heads of instances, and `default` declarations.
 
-use std::mem::take;
-
 use rustc_hash::FxHashSet;
 use thunkwise_core::Name;
 use thunkwise_haskell_syntax::ast::{self, DeclKind, Ident, InstanceBody, Path, Strategy};
@@ -24,7 +22,7 @@ impl Resolver<'_> {
             _ => return None,
         };
         let parameters = self.type_parameters(&head.parameters);
-        Some(TypeDeclaration { arena: take(&mut self.arena), parameters, shape })
+        Some(TypeDeclaration { arena: self.arena.finish(), parameters, shape })
     }
 
     fn class(&mut self, name: Global, class: &ast::Class) -> Class {
@@ -77,7 +75,7 @@ impl Resolver<'_> {
     pub(super) fn defaults(&mut self) -> Option<Defaults> {
         let DeclKind::Default(types) = self.first_declaration()? else { return None };
         let types = self.types(types);
-        Some(Defaults { arena: take(&mut self.arena), types })
+        Some(Defaults { arena: self.arena.finish(), types })
     }
 
     pub(super) fn instance(&mut self, name: Global, role: &Role) -> Option<Instance> {
@@ -137,7 +135,7 @@ impl Resolver<'_> {
             }
             _ => return None,
         };
-        Some(Instance { arena: take(&mut self.arena), class, head, methods, may_overlap })
+        Some(Instance { arena: self.arena.finish(), class, head, methods, may_overlap })
     }
 
     fn class_named(&mut self, path: Path) -> Option<Global> {

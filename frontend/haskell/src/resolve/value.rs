@@ -1,7 +1,5 @@
 //! Top-level values and methods: their signatures and their bodies.
 
-use std::mem::take;
-
 use rustc_hash::FxHashSet;
 use thunkwise_haskell_syntax::ast::{self, DeclKind};
 use thunkwise_haskell_syntax::{Span, mentioned_names};
@@ -14,7 +12,7 @@ use crate::names::{Entity, EntityKind, Namespace, Role, builder_name, matcher_na
 impl<'a> Resolver<'a> {
     pub(super) fn value(&mut self, source: &Source, signature: &'a ast::Module) -> Option<Value> {
         let ty = self.signature(source, signature);
-        let signature = ty.map(|ty| Signature { arena: take(&mut self.arena), ty });
+        let signature = ty.map(|ty| Signature { arena: self.arena.finish(), ty });
         Some(match source.role {
             Role::Equations | Role::Matcher(_) | Role::Builder => Value::Equations(signature),
             Role::PatternBound(binding) => Value::PatternBound { binding, signature },
@@ -24,10 +22,7 @@ impl<'a> Resolver<'a> {
                 if let DeclKind::Primitive { entity, ty, .. } = *self.first_declaration()? =>
             {
                 let ty = self.ty(ty);
-                Value::Primitive {
-                    entity,
-                    signature: Signature { arena: take(&mut self.arena), ty },
-                }
+                Value::Primitive { entity, signature: Signature { arena: self.arena.finish(), ty } }
             }
             _ => return None,
         })
@@ -57,9 +52,9 @@ impl<'a> Resolver<'a> {
         let is_parsed = !source.is_broken && !self.has_failed;
         let binding = if is_parsed { self.top_binding(source, signature) } else { None };
         if binding.is_some() && !self.has_failed {
-            return Some(Body { arena: take(&mut self.arena), binding, inline: source.inline });
+            return Some(Body { arena: self.arena.finish(), binding, inline: source.inline });
         }
-        let resolved = take(&mut self.arena).exprs.into_iter().filter_map(|expr| match expr {
+        let resolved = self.arena.finish().exprs.into_iter().filter_map(|expr| match expr {
             Expr::Global(global) => Some(global),
             _ => None,
         });
