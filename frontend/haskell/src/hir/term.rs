@@ -101,6 +101,19 @@ pub(crate) enum Literal {
     String(Box<[u32]>),
 }
 
+impl Literal {
+    /// For a negative number, the same without its sign.
+    pub fn magnitude_if_negative(&self) -> Option<Literal> {
+        match self {
+            Literal::Integer(value) if *value < IBig::ZERO => Some(Literal::Integer(-value)),
+            Literal::Fractional { mantissa, exponent } if *mantissa < IBig::ZERO => {
+                Some(Literal::Fractional { mantissa: -mantissa, exponent: *exponent })
+            }
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Expr {
     Local(LocalId),

@@ -72,8 +72,14 @@ impl<'db> Checker<'db> {
 
     pub(super) fn number(&mut self, value: &'db Literal, negated: bool, ty: &Ty) -> TermId {
         let overloaded = (!self.is_primitive(value, ty)).then(|| {
-            let term = self.overloaded_number(value, ty);
-            if negated { self.call(known::NEGATE, &[(term, ty)], ty) } else { term }
+            // The pattern `-2` stands for `negate (fromInteger 2)`, as the expression does.
+            let magnitude = value.magnitude_if_negative();
+            let term = self.overloaded_number(magnitude.as_ref().unwrap_or(value), ty);
+            if negated != magnitude.is_some() {
+                self.call(known::NEGATE, &[(term, ty)], ty)
+            } else {
+                term
+            }
         });
         self.add(Term::Number { value, negated, ty: ty.clone(), overloaded })
     }

@@ -5,7 +5,7 @@ use thunkwise_core::{Name, Tag, name, with_stack};
 use super::Checker;
 use crate::hir::{self, ConstructorName};
 use crate::typed::{Constructor, ConstructorPat, Pat, PatId, VarId};
-use crate::types::{Fault, Ty};
+use crate::types::{Fault, Shape, Ty};
 
 impl<'db> Checker<'db> {
     /// Checks a pattern. What it brings into scope stays there until the caller leaves.
@@ -14,6 +14,9 @@ impl<'db> Checker<'db> {
             matches!(self.source.arena[pat], hir::Pat::Variable(_) | hir::Pat::Wildcard);
         let refined = if is_variable { None } else { self.as_seen_here(ty) };
         let ty = refined.as_ref().unwrap_or(ty);
+        if self.needs_instance(pat, ty) {
+            return self.at(pat, |this| this.instantiating_pattern(pat, ty));
+        }
         let typed = with_stack(|| self.at(pat, |this| this.pattern_form(pat, ty)));
         if !self.options.is_safe || !matches!(self.tree[typed], Pat::Constructor(_)) {
             return typed;
@@ -22,6 +25,25 @@ impl<'db> Checker<'db> {
         let matched = self.tree.add_var(name!("matched"), ty.clone(), self.source.tagger.tag(pat));
         let matched = self.tree.add_pat(Pat::Variable(matched));
         self.tree.add_pat(Pat::Both(matched, typed))
+    }
+
+    /// Whether the pattern looks into a polymorphic value, and does not just name it.
+    fn needs_instance(&mut self, pat: hir::PatId, ty: &Ty) -> bool {
+        use hir::Pat::{Constructor, List, Literal, NPlusK, Record, Tuple};
+        matches!(
+            self.source.arena[pat],
+            Constructor(..) | Record(..) | Tuple(_) | List(_) | Literal(_) | NPlusK(..)
+        ) && matches!(self.metas.shallow(ty).shape(), Shape::Forall { .. })
+    }
+
+    /// Matches a polymorphic value by a view that gives it its types and dictionaries.
+    fn instantiating_pattern(&mut self, pat: hir::PatId, ty: &Ty) -> PatId {
+        let subject = self.temporary(name!("x"), ty.clone());
+        let mention = self.mention(subject);
+        let (instance, result) = self.instantiate(mention, ty);
+        let function = self.lambda(vec![subject], instance, Tag::NONE);
+        let pat = self.pattern(pat, &result);
+        self.tree.add_pat(Pat::View { function, subject: ty.clone(), result, pat })
     }
 
     /// A whole pattern of a function, lambda, `case` or statement, which `Strict` gives a bang.

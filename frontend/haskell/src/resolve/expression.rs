@@ -139,13 +139,7 @@ impl Resolver<'_> {
 
     /// A negative literal, which only extensions and pattern synonyms give, becomes a negation.
     pub(super) fn literal_expr(&mut self, literal: Literal, span: Span) -> Expr {
-        let positive = match literal {
-            Literal::Integer(value) if value < 0.into() => Literal::Integer(-value),
-            Literal::Fractional { mantissa, exponent } if mantissa < 0.into() => {
-                Literal::Fractional { mantissa: -mantissa, exponent }
-            }
-            other => return Expr::Literal(other),
-        };
+        let Some(positive) = literal.magnitude_if_negative() else { return Expr::Literal(literal) };
         Expr::Negate(self.add_expr(Expr::Literal(positive), span))
     }
 

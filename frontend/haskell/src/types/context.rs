@@ -102,6 +102,21 @@ fn containers(ty: &Ty, found: &mut Vec<Ty>) {
     }
 }
 
+/// Whether `ty` is made of variables that are not among those `seen`, such as `a` or `f (g a)`.
+/// GHC puts a constraint on such a type into a derived context.
+fn has_only_variables(ty: &Ty, seen: &mut Vec<u32>) -> bool {
+    match ty.shape() {
+        &Shape::Bound(variable) if !seen.contains(&variable) => {
+            seen.push(variable);
+            true
+        }
+        Shape::App(head, argument) => {
+            ty.descend(|| has_only_variables(head, seen) && has_only_variables(argument, seen))
+        }
+        _ => false,
+    }
+}
+
 /// Types may mention each other, so the contexts of all that are met in a module grow together
 /// until none changes.
 struct Search<'db> {
@@ -182,8 +197,8 @@ impl<'db> Search<'db> {
             return Err(constraint.clone());
         }
         let module = self.current.name.module;
-        let is_variable = |it: &Ty| matches!(it.shape(), Shape::Bound(_));
-        let is_on_variables = arguments.iter().any(is_variable) && context.len() < LONGEST_CONTEXT;
+        let is_on_variables = arguments.iter().any(|it| has_only_variables(it, &mut Vec::new()))
+            && context.len() < LONGEST_CONTEXT;
         let (instance, parameters) = match find_instance(self.db, module, class, arguments) {
             Lookup::Found(instance, parameters) => (instance, parameters),
             Lookup::Broken => return Ok(()),

@@ -52,7 +52,8 @@ instance Floating Double where
   log1pexp !x = if x > 18 then x + exp (negate x) else log1p (exp x)
 
 instance RealFrac Double where
-  properFraction !x = let { !whole = doubleTruncate x; !part = x - integerToDouble whole } in (fromInteger whole, part)
+  -- Adding zero turns a negative zero into a positive one, as GHC has it.
+  properFraction !x = let { !whole = doubleTruncate x; !part = x - integerToDouble whole + 0 } in (fromInteger whole, part)
   {-# INLINE truncate #-}
   truncate x = fromInteger (doubleTruncate x)
   {-# INLINE round #-}

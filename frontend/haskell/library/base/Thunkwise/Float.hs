@@ -52,7 +52,8 @@ instance Floating Float where
   log1pexp !x = if x > 18 then x + exp (negate x) else log1p (exp x)
 
 instance RealFrac Float where
-  properFraction !x = let { !whole = floatTruncate x; !part = x - integerToFloat whole } in (fromInteger whole, part)
+  -- Adding zero turns a negative zero into a positive one, as GHC has it.
+  properFraction !x = let { !whole = floatTruncate x; !part = x - integerToFloat whole + 0 } in (fromInteger whole, part)
   {-# INLINE truncate #-}
   truncate x = fromInteger (floatTruncate x)
   {-# INLINE round #-}

@@ -246,7 +246,7 @@ impl Macros {
             return Ok(None);
         }
         let parameters = called.parameters.as_deref().unwrap_or_default();
-        let mut arguments = FxHashMap::default();
+        let (mut arguments, mut quoted) = (FxHashMap::default(), FxHashMap::default());
         if called.parameters.is_some() {
             let Some(given) = scanner.arguments(name)? else { return Ok(None) };
             if given.len() != parameters.len() {
@@ -256,8 +256,10 @@ impl Macros {
                 )));
             }
             for (parameter, argument) in parameters.iter().zip(given) {
-                arguments
-                    .insert(parameter.as_str(), self.expand(&argument.replace(['\r', '\n'], " "))?);
+                let written = argument.replace(['\r', '\n'], " ");
+                arguments.insert(parameter.as_str(), self.expand(&written)?);
+                quoted
+                    .insert(parameter.as_str(), written.replace('\\', "\\\\").replace('"', "\\\""));
             }
         }
         self.spend(called.body.len())?;
@@ -268,6 +270,9 @@ impl Macros {
                     self.spend(argument.len())?;
                     body.push_str(argument);
                 }
+                Piece::Other(string) if string.starts_with('"') => {
+                    self.fill_string(string, &quoted, &mut body)?;
+                }
                 Piece::Identifier(text) | Piece::Other(text) => body.push_str(text),
                 Piece::Comment => {}
             }
@@ -276,6 +281,24 @@ impl Macros {
         let expanded = self.expand(&body);
         self.expanding.pop();
         expanded.map(Some)
+    }
+
+    /// A traditional preprocessor has no `#x`: it replaces parameters inside strings instead.
+    fn fill_string(
+        &mut self,
+        mut rest: &str,
+        arguments: &FxHashMap<&str, String>,
+        out: &mut String,
+    ) -> Result<(), Fault> {
+        while let Some(first) = rest.chars().next() {
+            let length = split_identifier(rest).0.len().max(first.len_utf8());
+            let (word, after) = rest.split_at(length);
+            let text = arguments.get(word).map_or(word, String::as_str);
+            self.spend(text.len())?;
+            out.push_str(text);
+            rest = after;
+        }
+        Ok(())
     }
 
     /// Replaces every macro in `text`.
