@@ -113,3 +113,13 @@ main = mapM_ (\\key -> print (lookup (key `mod` 300) table)) [1 .. 1000000]
 ";
     assert_eq!(findings(source), [""; 0]);
 }
+
+#[test]
+fn a_table_of_many_literals_is_searched_like_any_other() {
+    let rows: Vec<_> = (0..5000).map(|it| format!("({}, 1)", it % 100)).collect();
+    let source = format!(
+        "rows = [{}] :: [(Int, Int)]\nmain = print (length rows, foldl (+) 0 [1 .. 100000])\n",
+        rows.join(", ")
+    );
+    assert_eq!(findings(&source), ["leak/accumulator 2"]);
+}

@@ -202,15 +202,14 @@ impl Trial<'_> {
             let is_part = |it: &Address| {
                 *it < self.stg.globals.len() && self.stg.globals[*it].name == self.stg[global].name
             };
-            let mut next = 0;
+            let (mut next, mut seen) = (0, FxHashSet::from_iter(parts.iter().copied()));
             while let Some(&part) = parts.get(next) {
-                let inside: Vec<_> = self
-                    .references(part)
-                    .filter(|it| is_part(&part) && !parts.contains(it))
-                    .collect();
-                parts.extend(inside);
+                if is_part(&part) {
+                    parts.extend(self.references(part).filter(|&it| seen.insert(it)));
+                }
                 next += 1;
             }
+            work += parts.len() / 16;
             let cells = self.reachable(parts);
             work += cells.len();
             let is_gained =
