@@ -188,15 +188,24 @@ pub(crate) struct Request {
     pub context: Context,
 }
 
+/// The items for `name`, of those that are `sorted` by their names.
+fn about<T>(name: Name, sorted: &[T], name_of: fn(&T) -> Name) -> impl Iterator<Item = &T> {
+    // Ordering two names reads their text, which costs as much as many tests for equality.
+    const SHORT: usize = 64;
+    let first = match sorted.len() {
+        ..=SHORT => sorted.iter().take_while(|it| name_of(it) != name).count(),
+        _ => sorted.partition_point(|it| name_of(it) < name),
+    };
+    sorted[first..].iter().take_while(move |it| name_of(it) == name)
+}
+
 impl Judgement {
     pub(crate) fn requests_to(&self, name: Name) -> impl Iterator<Item = &Request> {
-        let first = self.requests.partition_point(|it| it.callee < name);
-        self.requests[first..].iter().take_while(move |it| it.callee == name)
+        about(name, &self.requests, |it| it.callee)
     }
 
     pub(crate) fn demand_on(&self, name: Name) -> Option<Verdict> {
-        let first = self.demands.partition_point(|it| it.0 < name);
-        self.demands[first..].iter().take_while(|it| it.0 == name).map(|it| it.1).reduce(sum)
+        about(name, &self.demands, |it| it.0).map(|it| it.1).reduce(sum)
     }
 
     /// Whether it asks of every global what `other` does.

@@ -19,11 +19,23 @@ pub(super) struct Reach {
 
 impl Reach {
     pub fn new(db: &dyn HirDatabase, roots: &Roots) -> Reach {
-        let mut met = Vec::new();
+        Reach::after(db, roots, FxHashMap::default(), &mut Vec::new())
+    }
+
+    /// Adds to `changed` the names whose definitions are not those that were met `earlier`.
+    fn after(
+        db: &dyn HirDatabase,
+        roots: &Roots,
+        mut earlier: FxHashMap<Name, Option<Analysable>>,
+        changed: &mut Vec<Name>,
+    ) -> Reach {
+        let mut met = Vec::with_capacity(earlier.len());
         let graph = CallGraph::new(&roots.entries, &roots.exports, |name| {
-            let found = specialized(db, name);
-            met.push((name, found.cloned()));
-            found.map(|it| &*it.mentions)
+            let now = specialized(db, name);
+            let kept = earlier.remove(&name).filter(|then| is_same(then.as_ref(), now));
+            changed.extend(kept.is_none().then_some(name));
+            met.push((name, kept.unwrap_or_else(|| now.cloned())));
+            now.map(|it| &*it.mentions)
         });
         Reach { roots: roots.clone(), met, graph: Arc::new(graph) }
     }
@@ -31,15 +43,8 @@ impl Reach {
     /// Brings it up to date, and gives the names whose definitions are new or have changed.
     pub fn update(&mut self, db: &dyn HirDatabase, roots: &Roots) -> Vec<Name> {
         let mut changed = Vec::new();
-        if self.roots == *roots && self.update_bodies(db, &mut changed) {
-            return changed;
-        }
-        let earlier = std::mem::replace(self, Reach::new(db, roots));
-        let earlier: FxHashMap<_, _> = earlier.met.iter().map(|it| (it.0, it.1.as_ref())).collect();
-        for (name, now) in &self.met {
-            if !earlier.get(name).is_some_and(|&then| is_same(then, now.as_ref())) {
-                changed.push(*name);
-            }
+        if self.roots != *roots || !self.update_bodies(db, &mut changed) {
+            *self = Reach::after(db, roots, self.met.drain(..).collect(), &mut changed);
         }
         changed
     }
