@@ -11,6 +11,8 @@ use crate::stg::{Action, Atom, ClosureId, Object, Term, TermId};
 const PAUSE: usize = 40;
 /// How many cells around a thunk are searched for the link before it.
 const NEIGHBOURHOOD: usize = 24;
+/// A longer array is not searched for it.
+const LONGEST_ARRAY: usize = 256;
 
 /// Thunks of one code that are made for one term of the user's.
 type Family = (ClosureId, Tag);
@@ -169,8 +171,11 @@ impl Trial<'_> {
                     best =
                         Link { depth: link.depth + 1, keeper: keeper.unwrap_or(unstored), through };
                 }
-                // The elements of a table that refer to the table are no chain.
-                (Some(_), _) | (_, Cell::Mutable(_)) => {}
+                (Some(_), _) => {}
+                (_, Cell::Mutable(elements)) => {
+                    let deepest = self.deepest_element(elements, thunk, older);
+                    around.extend(deepest.map(|it| (it, next)));
+                }
                 _ => {
                     for reference in self.references(address).map(|it| self.resolved(it)) {
                         let is_leaf = reference < self.first_new()
@@ -187,6 +192,20 @@ impl Trial<'_> {
             next += 1;
         }
         best
+    }
+
+    /// The link that `thunk` holds by way of an earlier version of an array. The elements of a table
+    /// that refer to the table itself are no chain.
+    fn deepest_element(
+        &self,
+        elements: &[Address],
+        thunk: Address,
+        older: &FxHashMap<Address, Link>,
+    ) -> Option<Address> {
+        let elements = (elements.len() <= LONGEST_ARRAY).then_some(elements)?;
+        let all = elements.iter().map(|&it| self.resolved(it));
+        let links = all.clone().filter_map(|it| Some((older.get(&it)?.depth, it)));
+        links.max().filter(|_| all.clone().all(|it| it != thunk)).map(|it| it.1)
     }
 
     /// A constant grows by the cells that it gains after it has a value. Tells the work done.
