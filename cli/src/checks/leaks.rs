@@ -31,7 +31,7 @@ pub(crate) fn find(workspace: &Workspace, report: &Report) -> Vec<Diagnostic> {
             let Some(file) = file else { continue };
             let mut diagnostic = match leak.kind {
                 LeakKind::Accumulator(keeper) => {
-                    // A library's fold is strict in its accumulator if the user's function is.
+                    // A library's thunk has no tag to look up. What a fold is given is mostly strict.
                     let is_optimized_away = keeper == Keeper::Parameter
                         && (leak.maker.is_some() || needed.contains(&leak.tag));
                     chain(&leak, keeper, is_optimized_away, location)

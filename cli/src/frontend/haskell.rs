@@ -187,9 +187,11 @@ impl Frontend for HaskellProject {
     }
 
     fn add_usual_instances(&self, program: &mut Program) -> Vec<Name> {
-        let is_needed = |class: &str| program.declared_type(class.into()).is_some();
+        if program.exports.is_empty() {
+            return Vec::new();
+        }
         let needed =
-            USUAL_INSTANCES.iter().filter(|it| !program.exports.is_empty() && is_needed(it.0));
+            USUAL_INSTANCES.iter().filter(|it| program.declared_type(it.0.into()).is_some());
         let names: Vec<Name> = needed.map(|it| it.1.into()).collect();
         let added = Program::reachable(&self.verdicts(), &names);
         added.data_types().iter().for_each(|it| program.declare(it.clone()));

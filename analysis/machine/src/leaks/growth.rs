@@ -140,11 +140,12 @@ struct Series<'a, 'b> {
 
 impl Series<'_, '_> {
     fn grown(mut self, first: Observation) -> Vec<Grown> {
-        let largest = self.enlarged(first);
+        let larger = self.enlarged(first);
+        let largest = larger[larger.len() - 1].clone();
         if !largest.is_cut() && !largest.measures.values().any(Measure::is_large) {
             return Vec::new();
         }
-        let mut grown = with_input(&self.by_size(largest.clone()));
+        let mut grown = with_input(&self.by_size(larger));
         if largest.is_cut() {
             grown.extend(self.with_time(largest, &grown));
         }
@@ -154,24 +155,28 @@ impl Series<'_, '_> {
 
     /// Doubles the size while there are steps to spare. The input may be spread over many chains,
     /// one for each key of a map, and each of those is long only if the input is very long.
-    fn enlarged(&mut self, mut last: Observation) -> Observation {
+    fn enlarged(&mut self, first: Observation) -> Vec<Observation> {
+        let mut all = vec![first];
         for size in SIZES.into_iter().filter(|&it| it > FIRST_SIZE) {
+            let last = &all[all.len() - 1];
             if last.is_cut() || 2 * last.steps > self.steps {
                 break;
             }
             let seen = self.trial.run(self.start, size, self.steps);
-            if seen.is_cut() || !seen.shows_more_than(&last) {
+            if seen.is_cut() || !seen.shows_more_than(last) {
                 break;
             }
-            last = seen;
+            all.push(seen);
         }
-        last
+        all
     }
 
-    /// Trials of sizes in a row.
-    fn by_size(&mut self, largest: Observation) -> Vec<Observation> {
-        let smaller = &SIZES[..SIZES.partition_point(|&it| it < largest.size)];
-        let first = if largest.is_cut() { 0 } else { smaller.len() - 2 };
+    /// Trials of sizes in a row, up to the `larger` ones, which have run. If those ended, the last
+    /// three sizes are enough.
+    fn by_size(&mut self, mut larger: Vec<Observation>) -> Vec<Observation> {
+        larger.drain(..larger.len().saturating_sub(3));
+        let smaller = &SIZES[..SIZES.partition_point(|&it| it < FIRST_SIZE)];
+        let first = if larger[0].is_cut() { 0 } else { smaller.len() + larger.len() - 3 };
         let mut all: Vec<Observation> = Vec::new();
         for &size in &smaller[first..] {
             let seen = self.trial.run(self.start, size, self.steps);
@@ -183,7 +188,7 @@ impl Series<'_, '_> {
                 return all;
             }
         }
-        all.push(largest);
+        all.extend(larger);
         all
     }
 

@@ -160,6 +160,11 @@ struct Macro {
     body: String,
 }
 
+struct Argument {
+    written: String,
+    expanded: String,
+}
+
 pub(super) struct Macros {
     defined: FxHashMap<String, Rc<Macro>>,
     /// The macros being expanded, which are not expanded again inside themselves.
@@ -246,7 +251,7 @@ impl Macros {
             return Ok(None);
         }
         let parameters = called.parameters.as_deref().unwrap_or_default();
-        let (mut arguments, mut quoted) = (FxHashMap::default(), FxHashMap::default());
+        let mut arguments = FxHashMap::default();
         if called.parameters.is_some() {
             let Some(given) = scanner.arguments(name)? else { return Ok(None) };
             if given.len() != parameters.len() {
@@ -257,9 +262,8 @@ impl Macros {
             }
             for (parameter, argument) in parameters.iter().zip(given) {
                 let written = argument.replace(['\r', '\n'], " ");
-                arguments.insert(parameter.as_str(), self.expand(&written)?);
-                quoted
-                    .insert(parameter.as_str(), written.replace('\\', "\\\\").replace('"', "\\\""));
+                let expanded = self.expand(&written)?;
+                arguments.insert(parameter.as_str(), Argument { written, expanded });
             }
         }
         self.spend(called.body.len())?;
@@ -267,11 +271,11 @@ impl Macros {
         for piece in Scanner::new(&called.body) {
             match piece {
                 Piece::Identifier(word) if let Some(argument) = arguments.get(word) => {
-                    self.spend(argument.len())?;
-                    body.push_str(argument);
+                    self.spend(argument.expanded.len())?;
+                    body.push_str(&argument.expanded);
                 }
                 Piece::Other(string) if string.starts_with('"') => {
-                    self.fill_string(string, &quoted, &mut body)?;
+                    self.fill_string(string, &arguments, &mut body)?;
                 }
                 Piece::Identifier(text) | Piece::Other(text) => body.push_str(text),
                 Piece::Comment => {}
@@ -287,13 +291,15 @@ impl Macros {
     fn fill_string(
         &mut self,
         mut rest: &str,
-        arguments: &FxHashMap<&str, String>,
+        arguments: &FxHashMap<&str, Argument>,
         out: &mut String,
     ) -> Result<(), Fault> {
         while let Some(first) = rest.chars().next() {
             let length = split_identifier(rest).0.len().max(first.len_utf8());
             let (word, after) = rest.split_at(length);
-            let text = arguments.get(word).map_or(word, String::as_str);
+            let quoted =
+                arguments.get(word).map(|it| it.written.replace('\\', "\\\\").replace('"', "\\\""));
+            let text = quoted.as_deref().unwrap_or(word);
             self.spend(text.len())?;
             out.push_str(text);
             rest = after;
